@@ -25,6 +25,8 @@ const CENSORED: f64 = 2.0;
 const SOLVED: f64 = 1.0;
 /// A row at evaluation 1 starts the next run.
 const EARLIEST_END: u64 = 2;
+/// IOHanalyzer keeps evaluations as R's integers, which have 32 bits.
+const MOST_FOR_IOHANALYZER: u64 = i32::MAX as u64;
 /// Lower ids belong to IOHprofiler's own functions.
 const FIRST_ID: u16 = 1000;
 
@@ -192,6 +194,11 @@ fn summary(results: &Results, groups: &[&Group]) -> Exported {
         (
             count(|_, trial| trial.iterations < EARLIEST_END),
             "runs of 0 or 1 iterations, which end at evaluation 2 in the .dat files",
+        ),
+        (
+            count(|_, trial| trial.iterations > MOST_FOR_IOHANALYZER),
+            "runs of 2^31 iterations or more, whose times IOHanalyzer turns into NA (iohinspector \
+             and trials.csv keep them)",
         ),
         (
             count(|group, trial| group.series.fresh_graphs && trial.number >= u16::MAX.into()),

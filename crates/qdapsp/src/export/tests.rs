@@ -72,7 +72,15 @@ fn every_kind_of_trial_is_a_run_of_two_rows() {
     let ends = ["2 1", "2 1", "90 2", "18446744073709551615 1"];
     let runs = ends.map(|end| format!("evaluations raw_y\n1 3\n{end}\n"));
     assert_eq!(*table, runs.concat());
-    assert!(matches!(&notes[..], [note] if note.contains("0 or 1") && note.ends_with(": 2")));
+    assert!(matches!(&notes[..], [note, _] if note.contains("0 or 1") && note.ends_with(": 2")));
+}
+
+#[test]
+fn times_that_iohanalyzer_loses_are_counted() {
+    let limit = 1 << 31;
+    assert!(exported([series(8, &[(limit - 1, true)])]).1.is_empty());
+    let (_, notes) = exported([series(8, &[(limit, true), (limit, false), (5, true)])]);
+    assert!(matches!(&notes[..], [note] if note.contains("IOHanalyzer") && note.ends_with(": 2")));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 """Checks `submit` on a real Slurm, which it starts for the purpose (see local_slurm.py)."""
 
+import json
 import re
 from pathlib import Path
 
@@ -24,6 +25,15 @@ name = "from-a-file"
 graph = { file = "ring.csv", undirected = true }
 algorithm = "fast"
 figures = { formats = ["svg"] }
+"""
+LARGE_SUITE = """\
+[[experiment]]
+name = "large"
+graph = { family = "path" }
+sizes = [1000]
+algorithm = "qd-ea"
+trials = 1
+budget = 10
 """
 AWKWARD = 'it\'s "50%j" $(touch made); é'
 
@@ -87,6 +97,58 @@ def check_submitting_twice(slurm: Slurm, binary: Path, suite: Path, expected: by
     print("A second submission waits for the first, and runs no trial twice.")
 
 
+def check_choice_of_dependencies(slurm: Slurm, binary: Path, suite: Path, expected: bytes) -> None:
+    out = suite.parent / "choice"
+    command = (binary, "submit", suite, "--shards=1", "--out", out, "--no-report", "--")
+    held = ("sbatch", "--parsable", "--hold", "--output=/dev/null", "--wrap=true")
+    one, other = slurm.ask(*held), slurm.ask(*held)
+    array, _, merge = submit(slurm, *command, "--hold")
+    _, _, last = submit(slurm, *command, f"--dependency=afterok:{one}?afterok:{other}")
+    slurm.ask("scontrol", "release", array, merge)
+    require(wait_until(lambda: slurm.state(merge) == "COMPLETED"), "the first jobs did not end")
+    require(slurm.state(last) == "PENDING", "the new jobs did not wait for the user's dependency")
+    slurm.ask("scontrol", "release", other)
+    require(wait_until(lambda: slurm.state(last) == "COMPLETED"), "one of the two did not suffice")
+    slurm.ask("scancel", one)
+    drain(slurm)
+    require((out / "trials.csv").read_bytes() == expected, "trials.csv differs from one run's")
+    require(not list(out.rglob("report.html")), "--shards=1 --no-report wrote a report")
+    print("A dependency with ? holds beside earlier jobs, and a single shard writes no report.")
+
+
+def check_another_split(slurm: Slurm, binary: Path, suite: Path, expected: bytes) -> None:
+    out = suite.parent / "split"
+    command = (binary, "submit", suite, "--out", out, "--no-report")
+    array, _, merge = submit(slurm, *command, "--shards=3", "--", "--hold")
+    slurm.ask("scancel", merge, f"{array}_0")
+    slurm.ask("scontrol", "release", f"{array}_[1-2]")
+    drain(slurm)
+    submit(slurm, *command, "--shards=2")
+    drain(slurm)
+    require((out / "trials.csv").read_bytes() == expected, "trials.csv differs from one run's")
+    ran = sum(one["trials"] for one in json.loads((out / "runs.json").read_bytes()))
+    require(ran == len(expected.splitlines()) - 1, f"{ran} trials ran")
+    print("Another --shards runs no trial again that was finished but not merged.")
+
+
+def check_memory(slurm: Slurm, binary: Path, folder: Path) -> None:
+    suite = folder / "large.toml"
+    suite.write_text(LARGE_SUITE, encoding="utf-8")
+    # As in a job that submits another, whose own memory is not the new one's.
+    nested = Slurm(slurm.env | {"SLURM_MEM_PER_NODE": "1"})
+    for name, flags, said in [
+        ("short", ("--", "--mem-per-cpu=10", "-c2"), "the Slurm job's --mem allows 20 MiB"),
+        ("enough", ("--", "--mem=1000"), "The trials took"),
+        ("chosen", ("--memory=1G", "--", "--mem=20"), "The trials took"),
+    ]:
+        command = (binary, "submit", suite, "--shards=1", "--no-report", "--out", folder / name)
+        array, _, _ = submit(nested, *command, *flags)
+        drain(slurm)
+        log = (folder / name / "slurm" / f"shards-{array}_0.log").read_text(encoding="utf-8")
+        require(said in log, f"with {flags}, the task said: {log}")
+    print("Without cgroups, a task keeps to its job's memory, or to --memory.")
+
+
 def main() -> None:
     binary = parser(__doc__).parse_args().binary
     with scratch() as folder, local_slurm() as slurm:
@@ -99,6 +161,9 @@ def main() -> None:
         expected = (folder / "single" / "trials.csv").read_bytes()
         check_resuming(slurm, binary, suite, expected)
         check_submitting_twice(slurm, binary, suite, expected)
+        check_choice_of_dependencies(slurm, binary, suite, expected)
+        check_another_split(slurm, binary, suite, expected)
+        check_memory(slurm, binary, folder)
 
 
 if __name__ == "__main__":

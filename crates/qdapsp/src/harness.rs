@@ -10,7 +10,7 @@ use qdapsp_core::Algorithm;
 use crate::catalog::{Catalog, GraphFamily};
 use crate::pipeline::{self, RunOptions};
 use crate::suite::Suite;
-use crate::{Error, cli};
+use crate::{Error, cli, trials};
 
 /// All that the `qdapsp` command does, with algorithms and graph families of your own beside the
 /// built-in ones. The [crate's front page](crate) has an example.
@@ -75,6 +75,7 @@ impl Harness {
     /// Acts as the `qdapsp` command, on this process's arguments. Ctrl-C and SIGTERM end the
     /// process from then on, so call it last in `main`.
     pub fn main(&self) -> ExitCode {
+        trials::fit_threads_to_limits();
         cli::main(&self.catalog)
     }
 }

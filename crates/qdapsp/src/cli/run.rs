@@ -12,7 +12,7 @@ use crate::suite::Suite;
 
 const EXAMPLES: &str = "\
 Examples:
-  qdapsp run paper.toml --dry-run      the series, with their trials and memory
+  qdapsp run paper.toml --dry-run      the series, with their trials, time and memory
   qdapsp run paper.toml                run; the same command resumes and extends
   qdapsp run paper.toml --shard 0/4    a quarter of the work, for `merge`";
 
@@ -36,6 +36,9 @@ pub(super) struct Arguments {
     /// List what would run, and write nothing
     #[arg(long)]
     dry_run: bool,
+    /// Print the dry run as JSON
+    #[arg(long, requires = "dry_run")]
+    json: bool,
     /// Stop after trials.csv and trials.parquet
     #[arg(long)]
     no_report: bool,
@@ -63,7 +66,7 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
         },
     };
     match arguments.dry_run {
-        true => pipeline::preview(&suite, &options).map(|()| String::new()),
+        true => pipeline::preview(&suite, &options, arguments.json).map(|()| String::new()),
         false => pipeline::run(&suite, &options),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::values;
 use crate::catalog::Catalog;
 use crate::error::Result;
 use crate::pipeline::default_folder;
@@ -28,6 +29,9 @@ pub(super) struct Arguments {
     /// The results folder, which the nodes must share [default: results/NAME for NAME.toml]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// The memory that a task's trials may take together, such as 8G [default: from the job's --mem]
+    #[arg(long, value_name = "SIZE", value_parser = values::memory)]
+    memory: Option<u64>,
     /// Print the scripts and the sbatch commands, and neither write nor submit anything
     #[arg(long)]
     dry_run: bool,
@@ -47,6 +51,7 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
             .unwrap_or_else(|| default_folder(&arguments.suite)),
         suite: arguments.suite,
         shards: arguments.shards,
+        memory: arguments.memory,
         report: !arguments.no_report,
     };
     let suite = Suite::read(&request.suite, catalog)?;

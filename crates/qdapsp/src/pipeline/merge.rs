@@ -28,8 +28,8 @@ pub(crate) fn merge(folders: &[PathBuf], out: &Path, depth: Depth) -> Result<Str
 
     let joined = join(parts)?;
     folder.write_suite(&joined.results, joined.suite_text.as_deref())?;
+    folder.write_runs(&joined, None)?;
     folder.rewrite_journal(&joined.records)?;
-    folder.write_runs(&joined.runs)?;
     say(format_args!("Merged {}.", count(given as u64, "folder")));
 
     let absent = absent_shards(&joined.runs);

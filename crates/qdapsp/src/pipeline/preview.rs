@@ -2,101 +2,168 @@
 
 use std::fmt::Write;
 
+use serde::Serialize;
+
 use super::RunOptions;
-use super::run::{Work, thread_pool};
-use crate::error::Result;
+use super::run::Work;
+use crate::error::{Error, Result};
 use crate::suite::{Experiment, Series, Suite};
 use crate::terminal::print;
-use crate::trials::Memory;
+use crate::trials::{Memory, thread_pool};
 use crate::words::{bytes, count, duration};
 
+/// The totals are of the trials that are left to run.
+#[derive(Serialize)]
+struct Preview {
+    trials: u64,
+    finished_trials: u64,
+    trials_to_delete: u64,
+    /// Processor time in all.
+    seconds: f64,
+    /// Of the largest trial.
+    memory_bytes: u64,
+    threads: usize,
+    /// How many trials as large as the largest can run together.
+    at_once: u64,
+    elapsed_seconds: f64,
+    series: Vec<Row>,
+}
+
+/// A whole series, whatever is finished of it.
+#[derive(Serialize)]
+struct Row {
+    experiment: String,
+    series: String,
+    sizes: Vec<usize>,
+    trials: u64,
+    seconds: f64,
+    memory_bytes: u64,
+}
+
 /// Prints the series and the totals, writes nothing, and refuses what the run would refuse.
-pub(crate) fn preview(suite: &Suite, options: &RunOptions) -> Result<()> {
+pub(crate) fn preview(suite: &Suite, options: &RunOptions, as_json: bool) -> Result<()> {
     let work = Work::find(suite, options)?;
     let (plan, memory) = (&work.plan, Memory::new(options.memory));
-    let mut text = String::new();
-    for experiment in &suite.experiments {
-        let rows = experiment.series.iter().map(|one| row(experiment, one));
-        let heading = ["series", "n", "sizes", "trials", "memory", "time"].map(str::to_owned);
-        text += &format!("{}\n", experiment.name);
-        text += &aligned(&Vec::from_iter([heading].into_iter().chain(rows)));
-    }
-
-    let all = Vec::from_iter(suite.experiments.iter().flat_map(|one| &one.series));
-    let rows: u64 = all.iter().copied().map(trials).sum();
-    let _ = writeln!(text, "{} series, {}.", all.len(), count(rows, "trial"));
-    if options.shard.is_none() && rows > plan.trials() + work.done {
-        text += "Experiments share some trials, which run once.\n";
-    }
-    let to_run = count(plan.trials(), "trial");
-    let shard = options.shard.map(|shard| format!(" in shard {shard}"));
-    let (shard, folder) = (shard.unwrap_or_default(), options.out.display());
-    let _ = match work.done {
-        0 => writeln!(text, "To run{shard}: {to_run}, into {folder}."),
-        done => writeln!(
-            text,
-            "To run{shard}: {to_run}; {folder} has the other {done}."
-        ),
-    };
-    if work.lost > 0 {
-        let _ = writeln!(text, "To delete: {}.", count(work.lost, "finished trial"));
-    }
-    if let Some(largest) = plan.largest() {
-        let threads = thread_pool(options.threads)?.current_num_threads() as u64;
+    let threads = thread_pool(options.threads)?.current_num_threads();
+    let at_once = plan.largest().map_or(0, |largest| {
         let beside_graph = memory.to_use.saturating_sub(largest.estimate.shared_bytes);
-        let at_once = match largest.source.is_fresh() {
+        let fitting = match largest.source.is_fresh() {
             true => memory.to_use / largest.bytes(),
             false => beside_graph / largest.estimate.trial_bytes,
         };
-        let _ = writeln!(
-            text,
-            "Memory: up to {} for a trial; {} such at once within {}.\nTime: {} on {}, as a \
-             rough guess.",
-            bytes(largest.bytes()),
-            at_once.clamp(1, threads),
-            bytes(memory.to_use),
-            duration(plan.seconds_on(threads as usize)),
-            count(threads, "thread")
-        );
-    }
-    print(&text)?;
+        fitting.clamp(1, threads as u64)
+    });
+    let experiments = suite.experiments.iter();
+    let rows = experiments.flat_map(|one| one.series.iter().map(|series| Row::of(one, series)));
+    let preview = Preview {
+        trials: plan.trials(),
+        finished_trials: work.done,
+        trials_to_delete: work.lost,
+        // An empty sum is -0.
+        seconds: plan.seconds().abs(),
+        memory_bytes: plan.largest().map_or(0, |largest| largest.bytes()),
+        threads,
+        at_once,
+        elapsed_seconds: plan.seconds_on(threads),
+        series: rows.collect(),
+    };
+    print(&match as_json {
+        true => serde_json::to_string_pretty(&preview).map_err(Error::failed)? + "\n",
+        false => preview.text(options, &memory),
+    })?;
     work.check_memory(&memory)
 }
 
-fn trials(series: &Series) -> u64 {
-    series.trials.iter().copied().map(u64::from).sum()
+impl Preview {
+    fn text(&self, options: &RunOptions, memory: &Memory) -> String {
+        let mut text = String::new();
+        for rows in self.series.chunk_by(|a, b| a.experiment == b.experiment) {
+            let heading = ["series", "n", "sizes", "trials", "memory", "time"].map(str::to_owned);
+            text += &format!("{}\n", rows[0].experiment);
+            let rows = rows.iter().map(Row::cells);
+            text += &aligned(&Vec::from_iter([heading].into_iter().chain(rows)));
+        }
+
+        let rows: u64 = self.series.iter().map(|row| row.trials).sum();
+        let _ = writeln!(
+            text,
+            "{} series, {}.",
+            self.series.len(),
+            count(rows, "trial")
+        );
+        if options.shard.is_none() && rows > self.trials + self.finished_trials {
+            text += "Experiments share some trials, which run once.\n";
+        }
+        let to_run = count(self.trials, "trial");
+        let shard = options.shard.map(|shard| format!(" in shard {shard}"));
+        let (shard, folder) = (shard.unwrap_or_default(), options.out.display());
+        let _ = match self.finished_trials {
+            0 => writeln!(text, "To run{shard}: {to_run}, into {folder}."),
+            done => writeln!(
+                text,
+                "To run{shard}: {to_run}; {folder} has the other {done}."
+            ),
+        };
+        if self.trials_to_delete > 0 {
+            let lost = count(self.trials_to_delete, "finished trial");
+            let _ = writeln!(text, "To delete: {lost}.");
+        }
+        if self.trials > 0 {
+            let _ = writeln!(
+                text,
+                "Memory: up to {} for a trial; {} such at once within {}.\nTime: {} on {}, as a \
+                 rough guess.",
+                bytes(self.memory_bytes),
+                self.at_once,
+                bytes(memory.to_use),
+                duration(self.elapsed_seconds),
+                count(self.threads as u64, "thread")
+            );
+        }
+        text
+    }
 }
 
-fn row(experiment: &Experiment, series: &Series) -> [String; 6] {
-    let (graphs, members) = (&series.graphs, &series.graphs.members);
-    let (mut most_bytes, mut seconds) = (0, 0.0);
-    for ((_, source), &trials) in members.iter().zip(&series.trials) {
-        let estimate = series.setting.estimate(source.outline(), experiment.budget);
-        most_bytes = most_bytes.max(estimate.shared_bytes + estimate.trial_bytes);
-        seconds += estimate.seconds * f64::from(trials);
+impl Row {
+    fn of(experiment: &Experiment, series: &Series) -> Self {
+        let (graphs, members) = (&series.graphs, &series.graphs.members);
+        let (mut memory_bytes, mut seconds) = (0, 0.0);
+        for ((_, source), &trials) in members.iter().zip(&series.trials) {
+            let estimate = series.setting.estimate(source.outline(), experiment.budget);
+            memory_bytes = memory_bytes.max(estimate.shared_bytes + estimate.trial_bytes);
+            seconds += estimate.seconds * f64::from(trials);
+        }
+        let files = match &members[..] {
+            [(_, only)] => only.text(),
+            _ => "files",
+        };
+        let parameters = graphs.parameters.iter();
+        let parameters = String::from_iter(parameters.map(|(key, x)| format!(" {key}={x}")));
+        let kind = graphs.family.as_deref().unwrap_or(files);
+        Self {
+            experiment: experiment.name.clone(),
+            series: format!("{} on {kind}{parameters}", series.setting),
+            sizes: members.iter().map(|(_, source)| source.nodes()).collect(),
+            trials: series.trials.iter().copied().map(u64::from).sum(),
+            seconds,
+            memory_bytes,
+        }
     }
-    let (first, last) = (&members[0].1, &members[members.len() - 1].1);
-    let (files, sizes) = match members.len() {
-        1 => (first.text(), first.nodes().to_string()),
-        _ => ("files", format!("{} to {}", first.nodes(), last.nodes())),
-    };
-    let parameters = graphs
-        .parameters
-        .iter()
-        .map(|(key, x)| format!(" {key}={x}"));
-    let kind = graphs.family.as_deref().unwrap_or(files);
-    [
-        format!(
-            "{} on {kind}{}",
-            series.setting,
-            String::from_iter(parameters)
-        ),
-        sizes,
-        members.len().to_string(),
-        trials(series).to_string(),
-        bytes(most_bytes),
-        duration(seconds),
-    ]
+
+    fn cells(&self) -> [String; 6] {
+        let range = match self.sizes[..] {
+            [first, .., last] => format!("{first} to {last}"),
+            _ => self.sizes[0].to_string(),
+        };
+        [
+            self.series.clone(),
+            range,
+            self.sizes.len().to_string(),
+            self.trials.to_string(),
+            bytes(self.memory_bytes),
+            duration(self.seconds),
+        ]
+    }
 }
 
 /// The first column to the left, and the others to the right.

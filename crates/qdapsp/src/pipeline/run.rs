@@ -1,9 +1,6 @@
 //! Running whatever a folder lacks of a suite.
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
-
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::report::{Depth, derive};
 use crate::error::{Error, Result};
@@ -11,7 +8,7 @@ use crate::plan::{Plan, Shard};
 use crate::results::{Contents, Folder, Loss, Results, Run, whole_of_shard};
 use crate::suite::Suite;
 use crate::terminal::{note, say};
-use crate::trials::{self, Hardware, Memory};
+use crate::trials::{self, Hardware, Memory, thread_pool};
 use crate::words::{count, duration, shell_word};
 
 #[derive(Default)]
@@ -54,6 +51,7 @@ impl Work {
         }
         contents.records.shrink_to(&results);
         contents.results = results;
+        contents.suite_text = Some(suite.text.clone());
 
         let mut plan = Plan::of(suite);
         if let Some(shard) = options.shard {
@@ -61,10 +59,11 @@ impl Work {
         }
         let all = plan.trials();
         plan.retain(|batch, number| !contents.records.has(batch, number));
-        // An extended suite is dealt out anew, and other shards may have run these trials.
+        // A suite that is extended or split anew is dealt out anew, so other shards may have run
+        // these trials.
         if let Some(whole) = whole_of_shard(&options.out).filter(|_| options.shard.is_some()) {
-            let merged = Contents::read(whole)?.records;
-            plan.retain(|batch, number| !merged.has(batch, number));
+            let elsewhere = Contents::records_beside(whole, &options.out)?;
+            plan.retain(|batch, number| !elsewhere.has(batch, number));
         }
         Ok(Self {
             contents,
@@ -103,12 +102,16 @@ pub(crate) fn run(suite: &Suite, options: &RunOptions) -> Result<String> {
         // A refused run leaves no folder or lock file behind.
         Work::find(suite, options)?.check_memory(&memory)?;
     }
-    let folder = Folder::hold(&options.out)?;
+    let mut folder = Folder::hold(&options.out)?;
     let work = Work::find(suite, options)?;
     work.check_memory(&memory)?;
     let Work {
         mut contents, plan, ..
     } = work;
+    if !contents.runs.is_empty() {
+        // Settles the entry of a run that was killed.
+        folder.write_runs(&contents, None)?;
+    }
     if work.lost > 0 {
         folder.rewrite_journal(&contents.records)?;
         note(format_args!("deleted {}", count(work.lost, "trial")));
@@ -120,7 +123,10 @@ pub(crate) fn run(suite: &Suite, options: &RunOptions) -> Result<String> {
     say(announcement(&plan, work.done, threads));
     if plan.trials() > 0 || contents.runs.is_empty() {
         let run = describe_run(suite, options, threads);
-        record(plan, &pool, &memory, &folder, &mut contents, run)?;
+        let mut keeper = folder.begin(run, &mut contents)?;
+        let outcome = trials::run(plan, &pool, &memory, |finished| keeper.keep(finished));
+        let seconds = outcome.and(keeper.end())?;
+        say(format_args!("The trials took {}.", duration(seconds)));
     }
     folder.rewrite_journal(&contents.records)?;
 
@@ -128,7 +134,8 @@ pub(crate) fn run(suite: &Suite, options: &RunOptions) -> Result<String> {
         Some(shard) if shard.count > 1 => Depth::Trials,
         _ => options.depth,
     };
-    pool.install(|| derive(&folder, &contents.into_results(), depth))
+    let findings = pool.install(|| derive(&folder, &contents.into_results(), depth));
+    folder.check_in_place().and(findings)
 }
 
 fn announcement(plan: &Plan, done: u64, threads: usize) -> String {
@@ -149,45 +156,6 @@ fn announcement(plan: &Plan, done: u64, threads: usize) -> String {
         text += &format!("; {before}");
     }
     text + "."
-}
-
-pub(super) fn thread_pool(threads: Option<usize>) -> Result<ThreadPool> {
-    let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0));
-    let failed = |cause| format!("cannot start the threads: {cause}; ask for fewer with --threads");
-    pool.build().map_err(|cause| Error::failed(failed(cause)))
-}
-
-/// Runs the trials, and enters them in the journal and the run in the list of runs.
-fn record(
-    plan: Plan,
-    pool: &ThreadPool,
-    memory: &Memory,
-    folder: &Folder,
-    contents: &mut Contents,
-    mut run: Run,
-) -> Result<()> {
-    run.clone().enter(&mut contents.runs, |_, _| {});
-    folder.write_runs(&contents.runs)?;
-    let (mut journal, start) = (folder.open_journal()?, Instant::now());
-    let outcome = trials::run(plan, pool, memory, |finished| {
-        journal.append(&finished)?;
-        run.trials += finished.len() as u64;
-        for one in finished {
-            contents.records.add(one.batch.key, one.trial);
-            if let Some(trace) = one.trace {
-                contents.records.add_trace(one.batch.key, *trace);
-            }
-        }
-        contents.check_agreement(folder.path())
-    });
-    let seconds = start.elapsed().as_secs_f64();
-    run.enter(&mut contents.runs, |entry, run| {
-        entry.trials += run.trials;
-        entry.seconds = ((entry.seconds + seconds) * 1e3).round() / 1e3;
-    });
-    outcome.and(folder.write_runs(&contents.runs))?;
-    say(format_args!("The trials took {}.", duration(seconds)));
-    Ok(())
 }
 
 fn describe_run(suite: &Suite, options: &RunOptions, threads: usize) -> Run {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::{Records, Trace, Trial};
 use crate::error::{Error, Result};
-use crate::files::stream_atomically;
+use crate::files::{is_at, path_of, stream_atomically, sync};
 use crate::plan::Key;
 use crate::trials::Finished;
 
@@ -19,6 +19,8 @@ const LONGEST_LINE: u64 = 1 << 20;
 pub(crate) struct Journal {
     path: PathBuf,
     file: File,
+    /// Some file systems give a file no lasting identity, and there a move cannot be told.
+    recognisable: bool,
     unsynced: bool,
     synced_at: Instant,
 }
@@ -28,12 +30,26 @@ impl Journal {
         let opened = File::options().create(true).append(true).open(&path);
         // Ends whatever torn record the file stops with.
         let opened = opened.and_then(|mut file| file.write_all(b"\n").map(|()| file));
+        let file = opened.map_err(|cause| Error::cannot_write(&path, cause))?;
         Ok(Self {
-            file: opened.map_err(|cause| Error::cannot_write(&path, cause))?,
+            recognisable: is_at(&file, &path),
+            file,
             path,
             unsynced: false,
             synced_at: Instant::now(),
         })
+    }
+
+    /// Whether the file is still where it was opened.
+    pub(crate) fn is_in_place(&self) -> bool {
+        match self.recognisable {
+            true => is_at(&self.file, &self.path),
+            false => self.path.exists(),
+        }
+    }
+
+    pub(super) fn present_path(&self) -> Option<PathBuf> {
+        path_of(&self.file)
     }
 
     pub(crate) fn append(&mut self, finished: &[Finished]) -> Result<()> {
@@ -48,7 +64,7 @@ impl Journal {
             self.file.write_all(&lines)?;
             self.unsynced |= !lines.is_empty();
             if self.unsynced && self.synced_at.elapsed() >= SYNC_EVERY {
-                self.file.sync_data()?;
+                sync(&self.file)?;
                 (self.unsynced, self.synced_at) = (false, Instant::now());
             }
             io::Result::Ok(())

@@ -49,6 +49,10 @@ impl Records {
         self.trials.is_empty()
     }
 
+    pub(crate) fn count(&self) -> u64 {
+        self.trials.values().map(|all| all.len() as u64).sum()
+    }
+
     /// Whether running this trial would add nothing.
     pub(crate) fn has(&self, batch: &Batch, number: u32) -> bool {
         let trial = self.trials.get(&batch.key).and_then(|all| all.get(&number));

@@ -8,6 +8,7 @@ use std::process::{Command, Stdio};
 use crate::error::{Error, Result};
 use crate::files::write_atomically;
 use crate::terminal::{note, say};
+use crate::words::shell_word;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Job {
@@ -39,12 +40,30 @@ impl Job {
     }
 }
 
+/// A job inherits these from a `submit` inside another job, and would take them for its own.
+pub(super) const MEMORY_VARIABLES: [&str; 2] = ["SLURM_MEM_PER_NODE", "SLURM_MEM_PER_CPU"];
+
+/// The shell command that cancels these jobs. An id means another job on each cluster.
+pub(super) fn cancel_command(jobs: &[Job]) -> String {
+    let commands = jobs.chunk_by(|a, b| a.cluster == b.cluster).map(|jobs| {
+        let cluster = jobs[0].cluster.as_ref();
+        let option = cluster.map(|name| format!(" --clusters={}", shell_word(name)));
+        format!("scancel{} {}", option.unwrap_or_default(), ids(jobs, " "))
+    });
+    Vec::from_iter(commands).join("; ")
+}
+
+pub(super) fn ids(jobs: &[Job], separator: &str) -> String {
+    Vec::from_iter(jobs.iter().map(|job| job.id.as_str())).join(separator)
+}
+
 /// Returns the new job, and whether sbatch succeeded: with `--wait`, it fails if the job does.
 pub(super) fn sbatch(arguments: &[String]) -> Result<(Job, bool)> {
-    let output = Command::new("sbatch")
-        .args(arguments)
-        .stdin(Stdio::null())
-        .output();
+    let mut sbatch = Command::new("sbatch");
+    for name in MEMORY_VARIABLES {
+        sbatch.env_remove(name);
+    }
+    let output = sbatch.args(arguments).stdin(Stdio::null()).output();
     let output = output.map_err(|cause| {
         Error::failed(format!(
             "cannot run sbatch: {cause}. Submit from a cluster's login node, or print the scripts \

@@ -11,8 +11,9 @@ use crate::error::{Error, Result};
 use crate::files::{file_stem, write_atomically};
 use crate::suite::Suite;
 use crate::terminal::{note, print, say};
+use crate::trials::Memory;
 use crate::words::shell_word;
-use client::Job;
+use client::{Job, ids};
 pub(crate) use options::SbatchOptions;
 use remaining::Remaining;
 use scripts::{Script, Scripts};
@@ -22,6 +23,7 @@ pub(crate) struct Request {
     pub suite: PathBuf,
     pub out: PathBuf,
     pub shards: u32,
+    pub memory: Option<u64>,
     pub report: bool,
     pub options: SbatchOptions,
 }
@@ -36,17 +38,40 @@ pub(crate) struct Submission {
     earlier: Vec<Job>,
 }
 
+/// The jobs of a submission, each of which waits for the one before.
+#[derive(Clone, Copy)]
+enum Step<'a> {
+    /// Waits for a user's dependency with `?`, which Slurm cannot combine with another.
+    Gate,
+    /// The array, with its indices.
+    Shards(&'a str),
+    Merge,
+}
+
 impl Submission {
     /// Refuses now what the jobs would refuse hours later. Writes nothing.
     pub(crate) fn prepare(suite: &Suite, request: Request) -> Result<Self> {
         let remaining = Remaining::of(suite, &request.out, request.shards)?;
+        let allowed = match request.memory {
+            Some(bytes) => Some(Memory::given("--memory", bytes)),
+            None => (request.options.memory).map(|bytes| Memory::given("--mem", bytes)),
+        };
+        allowed.map_or(Ok(()), |memory| remaining.check_memory(&memory))?;
         let scripts = Scripts::of(&request)?;
         say(&remaining);
         let earlier = client::unfinished(&scripts.job_list());
-        if !earlier.is_empty() {
+        if let Some(last) = earlier.last() {
+            let cancel = client::cancel_command(&earlier);
+            if let Some(cluster) = &last.cluster
+                && request.options.excludes(cluster)
+            {
+                return Err(Error::refused(format!(
+                    "earlier jobs for this folder are on the cluster {cluster}, and jobs elsewhere \
+                     cannot wait for them; submit there, or drop them with `{cancel}`"
+                )));
+            }
             note(format_args!(
-                "the new jobs wait for earlier ones; to drop those, run `scancel {}`",
-                ids(&earlier, " ")
+                "the new jobs wait for earlier ones; to drop those, run `{cancel}`"
             ));
         }
         Ok(Self {
@@ -57,98 +82,127 @@ impl Submission {
         })
     }
 
-    /// Submits the jobs, and returns the last lines for standard output.
+    /// Submits the jobs, and returns the last line for standard output.
     pub(crate) fn send(self, suite: &Suite) -> Result<String> {
         remaining::update_suite(suite, &self.request.out)?;
-        let (scripts, mut jobs) = (&self.scripts, self.earlier.clone());
-        for script in [&scripts.shards, &scripts.merge] {
+        for script in self.steps().map(|step| self.script(step)) {
             write_atomically(&script.path, script.text.as_bytes())?;
         }
-        let mut submit = |arguments: &[String]| {
-            let (job, succeeded) = client::sbatch(arguments)?;
-            jobs.push(job.clone());
-            client::record(&scripts.job_list(), &jobs).map(|()| (job, succeeded))
-        };
-
-        let mut array = None;
-        if let Some(indices) = &self.indices {
-            let (job, _) = submit(&self.array_arguments(indices))?;
-            let (id, shards) = (&job.id, self.request.shards);
-            print(&format!("Job {id} runs shards {indices} of {shards}.\n"))?;
-            array = Some(job);
-        }
-        let (merge, succeeded) =
-            submit(&self.merge_arguments(array.as_ref())).map_err(|cause| match &array {
-                Some(Job { id, .. }) => Error::failed(format!(
+        let (out, shards) = (self.request.out.display(), self.request.shards);
+        let logs = self.request.out.join(scripts::FOLDER);
+        let logs = logs.display();
+        let (mut jobs, mut before, mut line) = (self.earlier.clone(), None, String::new());
+        for step in self.steps() {
+            print(&line)?;
+            let answer = client::sbatch(&self.arguments(step, before.as_ref()));
+            let (job, succeeded) = answer.map_err(|cause| match &before {
+                Some((Step::Shards(_), Job { id, .. })) => Error::failed(format!(
                     "{cause}\nJob {id} is queued, but no job merges its shards. When it has \
                      ended, submit again"
                 )),
-                None => cause,
+                _ => cause,
             })?;
-        let out = self.request.out.display();
-        let logs = self.request.out.join(scripts::FOLDER);
-        let (id, logs) = (merge.id, logs.display());
-        match succeeded {
-            true => Ok(format!(
-                "Job {id} merges the shards into {out}. The logs are in {logs}.\n"
-            )),
-            false => Err(Error::failed(format!(
-                "job {id}, which merges the shards, failed. Read the logs in {logs}; the same \
-                 command submits what is missing"
-            ))),
+            jobs.push(job.clone());
+            client::record(&self.scripts.job_list(), &jobs)?;
+            let id = &job.id;
+            line = match step {
+                Step::Gate => format!("Job {id} waits for your --dependency.\n"),
+                Step::Shards(indices) => format!("Job {id} runs shards {indices} of {shards}.\n"),
+                Step::Merge if succeeded => {
+                    format!("Job {id} merges the shards into {out}. The logs are in {logs}.\n")
+                }
+                Step::Merge => {
+                    return Err(Error::failed(format!(
+                        "job {id}, which merges the shards, failed. Read the logs in {logs}; the \
+                         same command submits what is missing"
+                    )));
+                }
+            };
+            before = Some((step, job));
         }
+        Ok(line)
     }
 
     /// What [`send`](Self::send) does, for a person to read or a shell to run.
     pub(crate) fn as_shell_script(&self) -> String {
-        const ARRAY_ID: &str = "ARRAY_ID";
-        let scripts = &self.scripts;
-        let mut text = format!("set -e\nmkdir -p {}\n", shell_word(&scripts.folder));
-        let mut array = None;
-        if let Some(indices) = &self.indices {
-            let words = Vec::from_iter(self.array_arguments(indices).iter().map(shell_word));
-            text += &scripts.shards.as_here_document();
-            text += &format!("array=$(sbatch {})\n", words.join(" "));
-            array = Some(Job::local(ARRAY_ID));
-        }
-        let word = |word: &String| match word.strip_suffix(ARRAY_ID) {
-            Some(start @ "--dependency=afterany:") => format!("\"{start}${{array%%;*}}\""),
+        const LAST_ID: &str = "LAST_ID";
+        let word = |word: &String| match word.strip_suffix(LAST_ID) {
+            Some(start) if start.starts_with("--dependency=") => {
+                format!("{}\"${{job%%;*}}\"", shell_word(start))
+            }
             _ => shell_word(word),
         };
-        let words = Vec::from_iter(self.merge_arguments(array.as_ref()).iter().map(word));
-        text + &scripts.merge.as_here_document() + &format!("sbatch {}\n", words.join(" "))
-    }
-
-    fn array_arguments(&self, indices: &str) -> Vec<String> {
-        let throttle = &self.request.options.throttle;
-        let mut fixed = vec![format!("--array={indices}{throttle}")];
-        fixed.extend(self.first_dependency());
-        self.arguments(&self.scripts.shards, "", fixed)
-    }
-
-    /// `afterany`, so that the job also runs if a task fails, and then names what is missing.
-    fn merge_arguments(&self, array: Option<&Job>) -> Vec<String> {
-        let mut fixed = Vec::new();
-        if let Some(Job { id, cluster }) = array {
-            fixed.push(format!("--dependency=afterany:{id}"));
-            fixed.extend(cluster.iter().map(|name| format!("--clusters={name}")));
-        } else {
-            fixed.extend(self.first_dependency());
+        let mut text = format!(
+            "set -e\nunset {}\nmkdir -p {}\n",
+            client::MEMORY_VARIABLES.join(" "),
+            shell_word(&self.scripts.folder)
+        );
+        let mut before = None;
+        for step in self.steps() {
+            let words = Vec::from_iter(self.arguments(step, before.as_ref()).iter().map(word));
+            text += &self.script(step).as_here_document();
+            text += &match step {
+                Step::Merge => format!("sbatch {}\n", words.join(" ")),
+                _ => format!("job=$(sbatch {})\n", words.join(" ")),
+            };
+            before = Some((step, Job::local(LAST_ID)));
         }
-        fixed.extend(self.request.options.wait.then(|| "--wait".to_owned()));
-        self.arguments(&self.scripts.merge, "-merge", fixed)
+        text
     }
 
-    fn first_dependency(&self) -> Option<String> {
-        let mut all = Vec::from_iter(self.request.options.dependency.clone());
-        if !self.earlier.is_empty() {
-            all.push(format!("afterany:{}", ids(&self.earlier, ":")));
+    fn steps(&self) -> impl Iterator<Item = Step<'_>> {
+        let dependency = self.request.options.dependency.as_ref();
+        let has_choice = dependency.is_some_and(|list| list.contains('?'));
+        let gate = (has_choice && !self.earlier.is_empty()).then_some(Step::Gate);
+        let shards = self.indices.as_deref().map(Step::Shards);
+        [gate, shards, Some(Step::Merge)].into_iter().flatten()
+    }
+
+    fn script(&self, step: Step) -> &Script {
+        match step {
+            Step::Gate => &self.scripts.gate,
+            Step::Shards(_) => &self.scripts.shards,
+            Step::Merge => &self.scripts.merge,
         }
-        (!all.is_empty()).then(|| format!("--dependency={}", all.join(",")))
+    }
+
+    /// The conditions for a step's job to start, all of which must hold.
+    fn dependencies(&self, step: Step, before: Option<&(Step, Job)>) -> Vec<String> {
+        let users = self.request.options.dependency.clone();
+        let earlier = format!("afterany:{}", ids(&self.earlier, ":"));
+        let earlier = (!self.earlier.is_empty()).then_some(earlier);
+        let all = match (step, before) {
+            (Step::Gate, _) => [users, None],
+            (_, None) => [users, earlier],
+            (_, Some((Step::Gate, gate))) => [earlier, Some(format!("afterok:{}", gate.id))],
+            // The merging also runs if a task fails, and then names what is missing.
+            (_, Some((_, array))) => [Some(format!("afterany:{}", array.id)), None],
+        };
+        all.into_iter().flatten().collect()
     }
 
     /// The last of two options wins, so the user's stand between the defaults and the fixed ones.
-    fn arguments(&self, script: &Script, suffix: &str, fixed: Vec<String>) -> Vec<String> {
+    fn arguments(&self, step: Step, before: Option<&(Step, Job)>) -> Vec<String> {
+        let (script, options) = (self.script(step), &self.request.options);
+        let (suffix, mut fixed) = match step {
+            Step::Gate => ("", vec![]),
+            Step::Shards(indices) => ("", vec![format!("--array={indices}{}", options.throttle)]),
+            Step::Merge => (
+                "-merge",
+                Vec::from_iter(options.wait.then(|| "--wait".to_owned())),
+            ),
+        };
+        let dependencies = self.dependencies(step, before);
+        if !dependencies.is_empty() {
+            fixed.push(format!("--dependency={}", dependencies.join(",")));
+        }
+        // A job can wait only for those on its own cluster.
+        let awaited = before
+            .map(|(_, job)| job)
+            .into_iter()
+            .chain(self.earlier.last());
+        let cluster = { awaited }.find_map(|job| job.cluster.as_ref());
+        fixed.extend(cluster.map(|name| format!("--clusters={name}")));
         let defaults = [
             "--parsable".to_owned(),
             format!("--job-name={}{suffix}", job_name(&self.request.suite)),
@@ -157,15 +211,11 @@ impl Submission {
             "--open-mode=append".to_owned(),
         ];
         let path = [script.path.display().to_string()];
-        [&defaults[..], &self.request.options.passed, &fixed, &path].concat()
+        [&defaults[..], &options.passed, &fixed, &path].concat()
     }
 }
 
 fn job_name(suite: &Path) -> String {
     let name = suite.file_stem().unwrap_or_default().to_string_lossy();
     format!("qdapsp-{}", file_stem(&name))
-}
-
-fn ids(jobs: &[Job], separator: &str) -> String {
-    Vec::from_iter(jobs.iter().map(|job| job.id.as_str())).join(separator)
 }

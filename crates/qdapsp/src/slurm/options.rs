@@ -12,6 +12,10 @@ pub(crate) struct SbatchOptions {
     pub(super) throttle: String,
     /// For the last job.
     pub(super) wait: bool,
+    /// The value of `--clusters`, which is also passed on.
+    clusters: Option<String>,
+    /// The bytes of `--mem`, which is also passed on.
+    pub(super) memory: Option<u64>,
 }
 
 impl SbatchOptions {
@@ -56,12 +60,38 @@ impl SbatchOptions {
                     "gives no job to wait for; put --dry-run before the `--` instead",
                 ));
             } else {
+                match name {
+                    "-M" | "--cluster" | "--clusters" => options.clusters = Some(value.to_owned()),
+                    "--mem" => options.memory = bytes(value),
+                    _ => {}
+                }
                 options.passed.push(word);
                 options.passed.extend(separate);
             }
         }
         Ok(options)
     }
+
+    /// Whether the user asks only for other clusters than this.
+    pub(super) fn excludes(&self, cluster: &str) -> bool {
+        let includes = |list: &String| list.split(',').any(|one| [cluster, "all"].contains(&one));
+        !self.clusters.as_ref().is_none_or(includes)
+    }
+}
+
+/// An amount as sbatch reads it, in MiB unless it has a unit. Zero stands for the whole node.
+fn bytes(text: &str) -> Option<u64> {
+    let text = text.to_uppercase();
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let shift = match &text[digits.len()..] {
+        "K" | "KB" => 10,
+        "" | "M" | "MB" => 20,
+        "G" | "GB" => 30,
+        "T" | "TB" => 40,
+        _ => return None,
+    };
+    let number = digits.parse::<u64>().ok().filter(|&number| number > 0)?;
+    number.checked_mul(1 << shift)
 }
 
 /// An option's name and the value in the same word, as in `--time=5` and `-t5`.
@@ -97,13 +127,21 @@ mod tests {
             "--dep=afterok:1 -W --arr=%4",
         ] {
             let expected = SbatchOptions {
-                passed: Vec::new(),
                 dependency: Some("afterok:1".to_owned()),
                 throttle: "%4".to_owned(),
                 wait: true,
+                ..SbatchOptions::default()
             };
             assert_eq!(parse(words).unwrap(), expected, "{words}");
         }
+    }
+
+    #[test]
+    fn the_jobs_memory_is_read_as_sbatch_reads_it() {
+        let memory = |words| parse(words).unwrap().memory;
+        let spellings = ["--mem=2048", "--mem 2g", "--mem=1 --mem=2GB"];
+        assert_eq!(spellings.map(memory), [Some(2 << 30); 3]);
+        assert_eq!(["--mem=0", "--mem-per-cpu=2G"].map(memory), [None; 2]);
     }
 
     #[test]

@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::plan::{Plan, Shard};
 use crate::results::{Contents, Folder, Records, Results, shard_folders};
 use crate::suite::Suite;
+use crate::trials::Memory;
 use crate::words::{bytes, count, duration};
 
 pub(super) struct Remaining {
@@ -15,8 +16,8 @@ pub(super) struct Remaining {
     seconds: BTreeMap<u32, f64>,
     trials: u64,
     done: u64,
-    /// Of the largest trial.
-    bytes: u64,
+    /// The graph of the largest trial, and its bytes.
+    largest: (String, u64),
 }
 
 impl Remaining {
@@ -30,12 +31,18 @@ impl Remaining {
             }
             missing
         });
+        let largest = (plan.largest()).map(|one| (one.source.text().to_owned(), one.bytes()));
         Ok(Self {
             seconds,
             trials: plan.trials(),
             done: all - plan.trials(),
-            bytes: plan.largest().map_or(0, |batch| batch.bytes()),
+            largest: largest.unwrap_or_default(),
         })
+    }
+
+    pub(super) fn check_memory(&self, memory: &Memory) -> Result<()> {
+        let (graph, bytes) = &self.largest;
+        memory.check(&format!("a trial on {graph}"), *bytes)
     }
 
     /// Such as `0-2,5`, unless no shard has trials left.
@@ -110,7 +117,7 @@ impl fmt::Display for Remaining {
         write!(
             to,
             ".\nA trial needs up to {}, and a shard {} on one core, as a rough guess.",
-            bytes(self.bytes),
+            bytes(self.largest.1),
             duration(longest)
         )
     }

@@ -14,6 +14,8 @@ pub(super) const FOLDER: &str = "slurm";
 
 pub(super) struct Scripts {
     pub folder: PathBuf,
+    /// Does nothing, and ends once the user's dependency is met.
+    pub gate: Script,
     pub shards: Script,
     pub merge: Script,
 }
@@ -38,16 +40,22 @@ impl Scripts {
             if request.report { "" } else { " --no-report" },
         );
 
+        let memory = request
+            .memory
+            .map(|bytes| format!(" --memory {}K", bytes.div_ceil(1024)));
+        let memory = memory.unwrap_or_default();
+
         // With `exec`, Slurm's SIGTERM reaches the program and not a shell.
         let run = format!(
             "exec {program} run {suite} \\\n  --shard \"$SLURM_ARRAY_TASK_ID/{count}\" \\\n  \
-             --out {shards}\"$SLURM_ARRAY_TASK_ID\" \\\n  --threads \"${{SLURM_CPUS_ON_NODE:-1}}\""
+             --out {shards}\"$SLURM_ARRAY_TASK_ID\" \\\n  --threads \"${{SLURM_CPUS_ON_NODE:-1}}\"{memory} --no-report"
         );
         let merge = format!(
             "export RAYON_NUM_THREADS=\"${{SLURM_CPUS_ON_NODE:-1}}\"\n\
              exec {program} merge {out} --out {out}{depth}"
         );
         Ok(Self {
+            gate: Script::new(&folder, "gate", "%j", "true"),
             shards: Script::new(&folder, "shards", "%A_%a", &run),
             merge: Script::new(&folder, "merge", "%j", &merge),
             folder,

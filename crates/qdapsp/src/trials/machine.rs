@@ -1,76 +1,108 @@
 //! What the machine offers.
 
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde::{Deserialize, Serialize};
-use sysinfo::{CpuRefreshKind, ProcessRefreshKind, ProcessesToUpdate, System};
+use sysinfo::{CpuRefreshKind, System};
 
+use super::limits::{self, Limit};
 use crate::error::{Error, Result};
-use crate::words::bytes;
+use crate::terminal::note;
+use crate::words::{bytes, count};
 
 pub(crate) struct Memory {
-    /// A trial that needs more is refused.
-    most: u64,
+    /// The tightest limit. A trial that needs more is refused.
+    limit: Limit,
     /// What trials may take together.
     pub to_use: u64,
-    chosen: bool,
 }
 
 impl Memory {
     /// The user's choice, or else what the machine and its limits on this process allow.
     pub(crate) fn new(choice: Option<u64>) -> Self {
-        let (most, to_use) = choice.map_or_else(measure, |bytes| (bytes, bytes));
+        choice.map_or_else(Self::measure, |bytes| Self::given("--memory", bytes))
+    }
+
+    /// So much, because of the option with this name.
+    pub(crate) fn given(name: &'static str, bytes: u64) -> Self {
+        let (most, free) = (bytes, bytes);
         Self {
+            limit: Limit { name, most, free },
+            to_use: bytes,
+        }
+    }
+
+    fn measure() -> Self {
+        let mut system = System::new();
+        system.refresh_memory();
+        let (most, free) = match system.total_memory() {
+            0 => (u64::MAX / 2, u64::MAX / 2),
+            total => (total, system.available_memory()),
+        };
+        let mut limit = Limit {
+            name: MACHINE,
             most,
-            to_use,
-            chosen: choice.is_some(),
+            free,
+        };
+        for other in limits::all() {
+            let free = limit.free.min(other.free);
+            let tighter = if other.most < limit.most {
+                other
+            } else {
+                limit
+            };
+            limit = Limit { free, ..tighter };
+        }
+        Self {
+            to_use: limit.free / 10 * 9,
+            limit,
         }
     }
 
     pub(crate) fn check(&self, what: &str, needed: u64) -> Result<()> {
-        if needed <= self.most {
+        let Limit { name, most, .. } = self.limit;
+        if needed <= most {
             return Ok(());
         }
-        let (needed, most) = (bytes(needed), bytes(self.most));
-        let shortage = match self.chosen {
-            true => format!("--memory allows {most}; raise it, or use a smaller graph"),
-            false => format!("this machine allows {most}; use a smaller graph or a larger machine"),
+        let remedy = match name {
+            MACHINE => "use a smaller graph or a larger machine",
+            _ => "raise it, or use a smaller graph",
         };
         Err(Error::refused(format!(
-            "{what} needs about {needed} of memory, and {shortage}"
+            "{what} needs about {} of memory, and {name} allows {}; {remedy}",
+            bytes(needed),
+            bytes(most)
         )))
     }
 }
 
-/// All the memory, and the part that can be taken without crowding out other programs.
-fn measure() -> (u64, u64) {
-    let mut system = System::new();
-    system.refresh_memory();
-    if system.total_memory() == 0 {
-        return (u64::MAX / 2, u64::MAX / 2);
+const MACHINE: &str = "this machine";
+
+/// So many threads, or one for each core, as far as the limits on memory allow.
+pub(crate) fn thread_pool(wanted: Option<usize>) -> Result<ThreadPool> {
+    let mut threads = wanted.unwrap_or(0);
+    if let Some((most, limit)) = limits::make_room_for_threads()
+        && most < wanted.unwrap_or_else(cores)
+    {
+        let allowed = count(most as u64, "thread");
+        note(format_args!("{limit} leaves room for {allowed} only"));
+        threads = most;
     }
-    // A scheduler puts the job in a group of its own; a container limits the root group.
-    let own_group = sysinfo::get_current_pid().ok().and_then(|pid| {
-        let what = ProcessRefreshKind::nothing();
-        system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, what);
-        system.process(pid)?.cgroup_limits()
-    });
-    let groups = own_group.into_iter().chain(system.cgroup_limits());
-    let limits = groups.map(|group| {
-        (
-            group.total_memory,
-            group.total_memory.saturating_sub(group.rss),
-        )
-    });
-    let limits = limits.chain(address_space().map(|bytes| (bytes, bytes / 2)));
-    let machine = (system.total_memory(), system.available_memory());
-    let (most, free) = limits.fold(machine, |a, b| (a.0.min(b.0), a.1.min(b.1)));
-    (most, free / 10 * 9)
+    let pool = ThreadPoolBuilder::new().num_threads(threads);
+    let failed = |cause| format!("cannot start the threads: {cause}; ask for fewer with --threads");
+    pool.build().map_err(|cause| Error::failed(failed(cause)))
 }
 
-/// The limit that `ulimit -v` sets, on Linux.
-fn address_space() -> Option<u64> {
-    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
-    let (_, rest) = limits.split_once("Max address space")?;
-    rest.split_whitespace().next()?.parse().ok()
+/// Does the same for the threads that commands use without a pool of their own. Call it before any
+/// thread starts.
+pub(crate) fn fit_threads_to_limits() {
+    if let Some((most, _)) = limits::make_room_for_threads().filter(|&(most, _)| most < cores()) {
+        // A program that has started its own pool keeps it.
+        let _ = ThreadPoolBuilder::new().num_threads(most).build_global();
+    }
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
 }
 
 /// What a paper says about its machine. Nothing here tells one machine from another of its kind.
@@ -90,7 +122,7 @@ impl Hardware {
         let brand = system.cpus().first().map(|cpu| cpu.brand().trim());
         Self {
             processor: brand.unwrap_or_default().to_owned(),
-            cores: std::thread::available_parallelism().map_or(1, usize::from),
+            cores: cores(),
             memory: bytes(system.total_memory()),
             system: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
         }

@@ -1,6 +1,7 @@
 //! Running a plan's trials on many threads, within the memory at hand.
 
 mod gate;
+mod limits;
 mod machine;
 mod progress;
 mod queue;
@@ -23,8 +24,8 @@ use crate::error::{Error, Result};
 use crate::interrupt::Deferral;
 use crate::plan::{Batch, Plan};
 use crate::words::count;
-pub(crate) use machine::{Hardware, Memory};
-use progress::Bar;
+pub(crate) use machine::{Hardware, Memory, fit_threads_to_limits, thread_pool};
+use progress::{Bar, Timesheet};
 use queue::{Job, Queue};
 pub(crate) use record::{HeatMap, Phase, Trace, Trial};
 use recorder::Recorder;
@@ -52,9 +53,9 @@ pub(crate) fn run(
     let stop = Stop(Arc::default());
     let (sender, receiver) = mpsc::channel();
     let (queue, stopped) = (Queue::new(plan, memory.to_use), stop.0.clone());
-    let waiting = thread::current();
+    let (waiting, timesheet) = (thread::current(), bar.timesheet());
     pool.spawn(move || {
-        work(queue, &stopped, &sender);
+        work(queue, &stopped, &timesheet, &sender);
         waiting.unpark();
     });
 
@@ -68,7 +69,7 @@ pub(crate) fn run(
                 Err(error) => failure = failure.or(Some(error)),
             }
         }
-        bar.advance(&finished);
+        bar.advance(finished.len());
         keep(finished)?;
         failure.map_or(Ok(()), Err)?;
         if signal.has_come() {
@@ -91,10 +92,17 @@ impl Drop for Stop {
     }
 }
 
-fn work(queue: Queue, stopped: &AtomicBool, results: &Sender<Result<Finished>>) {
+fn work(
+    queue: Queue,
+    stopped: &AtomicBool,
+    timesheet: &Timesheet,
+    results: &Sender<Result<Finished>>,
+) {
     let jobs = queue.take_while(|_| !stopped.load(Ordering::Relaxed));
     jobs.par_bridge().for_each(|job| {
-        let outcome = catch_unwind(AssertUnwindSafe(|| perform(&job)));
+        let outcome = timesheet.time(&job.batch, || {
+            catch_unwind(AssertUnwindSafe(|| perform(&job)))
+        });
         let outcome = outcome.unwrap_or_else(|_| Err("it panicked".to_owned()));
         let Job { batch, number, .. } = &job;
         // Nobody listens once the run has stopped.

@@ -1,7 +1,7 @@
 //! Runs that are cut short.
 
 use std::fs;
-use std::process::{Child, Command};
+use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use rand::RngExt;
@@ -51,6 +51,7 @@ fn fifty_kills_change_no_byte() {
             let [out, calm] = ["out", "calm"].map(|out| sandbox.read(&format!("{out}/{name}")));
             assert!(out == calm, "{name} differs");
         }
+        assert_eq!(sandbox.trials_on_record("out"), 3600);
     };
     let (mut rng, mut kills) = (rand_pcg::Pcg64Mcg::new(1), 0);
     while kills < 50 {
@@ -99,6 +100,32 @@ fn a_damaged_journal_costs_only_the_damaged_trials() {
 }
 
 #[test]
+fn a_dry_run_in_json_counts_what_is_left() {
+    let sandbox = Sandbox::with_suite(SUITE);
+    let preview = || sandbox.json("run s.toml --out out --dry-run --json");
+    let whole = preview();
+    let of_series = |key| {
+        (0..4)
+            .map(|place| &whole["series"][place])
+            .map(move |row| row[key].as_f64().unwrap())
+    };
+    let seconds = whole["seconds"].as_f64().unwrap();
+    assert!(seconds > 0.0 && (of_series("seconds").sum::<f64>() / seconds - 1.0).abs() < 1e-9);
+    assert_eq!(
+        of_series("memory_bytes").reduce(f64::max),
+        whole["memory_bytes"].as_f64()
+    );
+    sandbox.trials("out");
+    let rest = preview();
+    let left = ["trials", "finished_trials", "seconds", "memory_bytes"];
+    assert_eq!(
+        left.map(|key| rest[key].as_f64().unwrap()),
+        [0.0, 72.0, 0.0, 0.0]
+    );
+    sandbox.refuses("run s.toml --json", &["--dry-run"]);
+}
+
+#[test]
 fn a_lost_trace_is_recorded_again() {
     let sandbox = Sandbox::with_suite(SUITE);
     sandbox.trials("out");
@@ -125,6 +152,7 @@ fn a_full_disk_fails_the_run_and_the_next_one_carries_on() {
         "{message}"
     );
     sandbox.succeeds(RUN).says(&["finished before"]);
+    assert_eq!(sandbox.trials_on_record("out"), 1200);
     assert_eq!(sandbox.read("out/trials.csv"), sandbox.trials("calm"));
 }
 
@@ -155,6 +183,63 @@ fn a_signal_stops_a_long_trial_and_keeps_the_finished_ones() {
 }
 
 #[test]
+fn a_killed_run_is_in_the_reports_record() {
+    let sandbox = Sandbox::new();
+    drop(Running::endlessly(&sandbox));
+    sandbox.write("s.toml", format!("figures = {{ kinds = [] }}\n{SUITE}"));
+    sandbox.succeeds("run s.toml --out out");
+    let report = sandbox.read("out/report.md");
+    assert!(report.contains("--threads 2 (72 trials in "), "{report}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_run_follows_its_folder_or_saves_its_trials_anew() {
+    for (is_moved, new) in [(true, "moved"), (false, "out-rescued")] {
+        let sandbox = Sandbox::new();
+        let mut running = Running::endlessly(&sandbox);
+        fs::rename(sandbox.path("out"), sandbox.path("moved")).unwrap();
+        if !is_moved {
+            fs::remove_dir_all(sandbox.path("moved")).unwrap();
+        }
+        let mut child = running.0.take().unwrap();
+        let kill = format!("kill {}", child.id());
+        Command::new("sh").args(["-c", &kill]).status().unwrap();
+        wait_until(|| child.try_wait().unwrap().is_some());
+        Output::of(child).says(&["out was moved", new, "all its trials"]);
+        assert!(!sandbox.path("out").exists());
+
+        sandbox.write("s.toml", SUITE);
+        let again = sandbox.succeeds(&format!("run s.toml --no-report --out {new}"));
+        again.says(&["Nothing to run: 72 trials"]);
+        assert_eq!(sandbox.trials_on_record(new), 72);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_ulimit_refuses_a_large_trial_and_thins_out_the_threads() {
+    let sandbox = Sandbox::with_suite(SUITE);
+    let table = sandbox.trials("calm");
+    for (flag, kibibytes) in [("-v", 800_000), ("-d", 600_000)] {
+        let limited = |arguments: &str| {
+            let line = format!("ulimit {flag} {kibibytes} && exec \"$0\" {arguments}");
+            let mut shell = Command::new("sh");
+            shell
+                .args(["-c", &line, PROGRAM])
+                .current_dir(sandbox.path(""));
+            let shell = shell.env("POLARS_MAX_THREADS", "64").stdout(Stdio::piped());
+            Output::of(shell.stderr(Stdio::piped()).spawn().unwrap())
+        };
+        limited("solve kn:6000").says(&[&format!("ulimit {flag} allows")]);
+        let output = limited(&format!("{RUN}{flag} --threads 1000"));
+        assert_eq!(output.status, Some(0), "{output:?}");
+        output.says(&[&format!("ulimit {flag} leaves room for")]);
+        assert_eq!(sandbox.read(&format!("out{flag}/trials.csv")), table);
+    }
+}
+
+#[test]
 fn a_folder_has_one_writer_and_a_dead_one_leaves_no_lock() {
     let sandbox = Sandbox::new();
     let running = Running::endlessly(&sandbox);
@@ -164,4 +249,13 @@ fn a_folder_has_one_writer_and_a_dead_one_leaves_no_lock() {
     drop(running);
     sandbox.write("s.toml", SUITE);
     sandbox.succeeds(RUN).says(&["Nothing to run"]);
+}
+
+impl Sandbox {
+    /// The trials of all commands in a folder's `runs.json`.
+    pub(crate) fn trials_on_record(&self, folder: &str) -> u64 {
+        let runs: Vec<serde_json::Value> =
+            serde_json::from_str(&self.read(&format!("{folder}/runs.json"))).unwrap();
+        runs.iter().map(|run| run["trials"].as_u64().unwrap()).sum()
+    }
 }

@@ -202,6 +202,66 @@ fn new_jobs_wait_for_those_that_are_still_queued() {
 }
 
 #[test]
+fn new_jobs_follow_earlier_ones_to_their_cluster() {
+    let cluster = Cluster::new();
+    cluster.ends_with(0, &format!("{SUBMIT} -- --clusters=east,west"));
+    cluster.0.write("queue", "1\n2\n");
+    let cancel = "`scancel --clusters=east 1 2`";
+    let elsewhere = format!("{SUBMIT} -- -M west");
+    cluster.ends_with(2, &elsewhere).says(&[cancel]);
+    let anywhere = format!("{SUBMIT} -- --clusters=all");
+    cluster.ends_with(0, &anywhere).says(&[cancel]);
+    assert_eq!(cluster.option(3, "clusters").unwrap(), "east");
+}
+
+#[test]
+fn a_choice_of_dependencies_is_never_joined_to_another() {
+    let cluster = Cluster::new();
+    let choice = "afterok:8?afterok:9";
+    let submit = format!("{SUBMIT} -- -d {choice}");
+    cluster.ends_with(0, &submit);
+    cluster.0.write("queue", "1\n2\n");
+    cluster.ends_with(0, &submit);
+    assert_eq!(
+        [1, 3, 4, 5].map(|job| cluster.option(job, "dependency").unwrap()),
+        [choice, choice, "afterany:1:2,afterok:3", "afterany:4"]
+    );
+    assert_eq!(cluster.run(3, None).status, Some(0));
+}
+
+#[test]
+fn another_split_runs_no_finished_trial_again() {
+    let cluster = Cluster::new();
+    cluster.ends_with(0, SUBMIT);
+    for task in [1, 3] {
+        assert_eq!(cluster.run(1, Some(task)).status, Some(0));
+    }
+    cluster.ends_with(0, &SUBMIT.replace('4', "3"));
+    assert_eq!(cluster.finishes(3, &[0, 1, 2]).status, Some(0));
+    assert_eq!(cluster.0.trials_on_record("out"), 72);
+    assert_eq!(cluster.0.read("out/trials.csv"), cluster.0.trials("whole"));
+}
+
+#[test]
+fn a_task_keeps_to_the_memory_of_its_job_or_of_the_flag() {
+    let cluster = Cluster::new();
+    cluster.0.edit("s.toml", "[6, 8, 12]", "[2000]");
+    let submit = SUBMIT.replace('4', "1");
+    for (flags, limit) in [("--memory 20M", "--memory"), ("-- --mem=20", "--mem")] {
+        let refusal = cluster.ends_with(2, &format!("{submit} {flags}"));
+        refusal.says(&["kn:2000", &format!("{limit} allows 20 MiB")]);
+    }
+    cluster.ends_with(0, &format!("{submit} --memory 3G"));
+    assert!(cluster.0.read("jobs/1.sh").contains("--memory 3145728K"));
+
+    let mut task = cluster.0.command("run s.toml --shard 0/1 --dry-run");
+    task.envs([("SLURM_MEM_PER_CPU", "10"), ("SLURM_CPUS_ON_NODE", "2")]);
+    cluster
+        .start(task)
+        .says(&["Slurm job's --mem allows 20 MiB"]);
+}
+
+#[test]
 fn paths_stay_text_in_the_scripts_and_in_the_dry_run() {
     let name = "-a 'b\" $(touch made) `touch made`; %j é\nEND\n#SBATCH --hold\ntouch made";
     let word = shlex::try_quote(&format!("./{name}")).unwrap().into_owned();
@@ -225,6 +285,7 @@ fn paths_stay_text_in_the_scripts_and_in_the_dry_run() {
         cluster.0.read(&format!("{name}/trials.csv")),
         cluster.0.trials("whole")
     );
+    assert!(!cluster.0.path(name).join("shards/0/report.md").exists());
     assert!(!cluster.0.path("made").exists() && !cluster.0.path("bin/made").exists());
 }
 

@@ -1,24 +1,25 @@
-//! Reading a results folder, and holding one to write to it.
+//! Reading a results folder. `held` and `keeper` write to one.
 
-use std::fs::{self, File, TryLockError};
+mod held;
+mod keeper;
+
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use qdapsp_graphs::text::read_text;
 
-use super::journal::{self, Journal};
-use super::{Records, Results, Run, describe, manifest, runs, table};
+use super::{Records, Results, Run, describe, journal, manifest, runs};
 use crate::error::{Error, Result};
-use crate::files::write_atomically;
 use crate::suite::MAX_SUITE_BYTES;
 use crate::terminal::note;
 use crate::words::{count, some_lines};
+pub(crate) use held::Folder;
 
 const MANIFEST: &str = "manifest.json";
 const JOURNAL: &str = "journal.txt";
 const SUITE: &str = "suite.toml";
 const RUNS: &str = "runs.json";
-const LOCK: &str = ".lock";
 const SHARDS: &str = "shards";
 /// The other names that a run writes to.
 const DERIVED: [&str; 9] = [
@@ -114,8 +115,8 @@ impl Contents {
         let suite = read_text(folder.join(SUITE), MAX_SUITE_BYTES, None);
         let contents = Self {
             results,
+            runs: runs::read(&folder.join(RUNS), || records.count()),
             records,
-            runs: runs::read(&folder.join(RUNS)),
             suite_text: suite.ok().map(|text| text.as_str().to_owned()),
         };
         contents.check_agreement(&path)?;
@@ -146,6 +147,19 @@ impl Contents {
         }
     }
 
+    /// The trials of a results folder and of its shards, but for one shard's.
+    pub(crate) fn records_beside(whole: &Path, shard: &Path) -> Result<Records> {
+        let merged = Self::are_in(whole).then(|| whole.to_owned());
+        let (all, mut records) = (
+            shard_folders(whole).into_iter().chain(merged),
+            Records::default(),
+        );
+        for other in all.filter(|other| other != shard) {
+            records.absorb(journal::read(&other.join(JOURNAL))?.0);
+        }
+        Ok(records)
+    }
+
     /// The results with their finished trials.
     pub(crate) fn into_results(mut self) -> Results {
         self.records.fill(&mut self.results);
@@ -159,7 +173,8 @@ pub(crate) fn load(folder: &Path) -> Result<Results> {
 }
 
 pub(crate) fn load_runs(folder: &Path) -> Vec<Run> {
-    runs::read(&folder.join(RUNS))
+    let journal = || journal::read(&folder.join(JOURNAL)).unwrap_or_default();
+    runs::read(&folder.join(RUNS), || journal().0.count())
 }
 
 /// Where a shard of the run in `folder` goes.
@@ -176,94 +191,7 @@ pub(crate) fn shard_folders(folder: &Path) -> Vec<PathBuf> {
     shards
 }
 
-/// The results folder that `folder` is a shard of, if there is one.
+/// The folder that `folder` is a shard of, if it lies where a shard does.
 pub(crate) fn whole_of_shard(folder: &Path) -> Option<&Path> {
-    let whole = folder
-        .parent()
-        .filter(|up| up.ends_with(SHARDS))?
-        .parent()?;
-    Contents::are_in(whole).then_some(whole)
-}
-
-/// A folder that no other process writes to while this lives.
-pub(crate) struct Folder {
-    path: PathBuf,
-    /// The system releases it when the process ends, however that happens.
-    _lock: File,
-}
-
-impl Folder {
-    /// Creates the folder if need be, and refuses one that is busy or cannot be written.
-    pub(crate) fn hold(path: &Path) -> Result<Self> {
-        let shown = path.display();
-        let open = || {
-            fs::create_dir_all(path)?;
-            tempfile::tempfile_in(path)?;
-            File::options()
-                .create(true)
-                .append(true)
-                .read(true)
-                .open(path.join(LOCK))
-        };
-        let lock = open().map_err(|cause| {
-            Error::refused(format!(
-                "cannot write to the folder {shown}: {cause}; check its permissions, or choose \
-                 another"
-            ))
-        })?;
-        match lock.try_lock() {
-            Ok(()) => {}
-            Err(TryLockError::WouldBlock) => {
-                return Err(Error::refused(format!(
-                    "another qdapsp is writing to {shown} and holds its lock; wait for it, stop \
-                     it, or use another folder"
-                )));
-            }
-            Err(TryLockError::Error(cause)) => note(format_args!(
-                "cannot lock {shown} ({cause}), so take care not to run two commands on it at once"
-            )),
-        }
-        Ok(Self {
-            path: path.to_owned(),
-            _lock: lock,
-        })
-    }
-
-    pub(crate) fn path(&self) -> &Path {
-        &self.path
-    }
-
-    pub(crate) fn has_analysis(&self) -> bool {
-        self.path.join("fits.json").exists()
-    }
-
-    /// The manifest comes first, since it marks the folder as a results folder.
-    pub(crate) fn write_suite(&self, results: &Results, text: Option<&str>) -> Result<()> {
-        manifest::write(&self.path.join(MANIFEST), results)?;
-        let path = self.path.join(SUITE);
-        // The file may be the very suite that is being run.
-        let present = read_text(&path, MAX_SUITE_BYTES, None).ok();
-        match text {
-            Some(text) if present.is_none_or(|present| present.as_str() != text) => {
-                write_atomically(&path, text.as_bytes())
-            }
-            _ => Ok(()),
-        }
-    }
-
-    pub(crate) fn write_runs(&self, all: &[Run]) -> Result<()> {
-        runs::write(&self.path.join(RUNS), all)
-    }
-
-    pub(crate) fn open_journal(&self) -> Result<Journal> {
-        Journal::open(self.path.join(JOURNAL))
-    }
-
-    pub(crate) fn rewrite_journal(&self, records: &Records) -> Result<()> {
-        journal::rewrite(&self.path.join(JOURNAL), records)
-    }
-
-    pub(crate) fn write_trials(&self, results: &Results) -> Result<()> {
-        table::write(results, &self.path)
-    }
+    folder.parent().filter(|up| up.ends_with(SHARDS))?.parent()
 }

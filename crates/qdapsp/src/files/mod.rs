@@ -1,5 +1,7 @@
 //! Writing files so that a crash or a user's text cannot do harm.
 
+mod system;
+
 use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -8,8 +10,10 @@ use std::path::Path;
 use polars::prelude::{CsvWriter, DataFrame, SerWriter};
 
 use crate::error::{Error, Result};
+pub(crate) use system::{is_at, path_of, sync};
 
 /// Replaces a file in one step, creating its folder: a reader sees the old bytes or the new.
+/// The file keeps its permissions.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     stream_atomically(path, |to| to.write_all(bytes))
 }
@@ -19,14 +23,19 @@ pub(crate) fn stream_atomically(
     path: &Path,
     write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
 ) -> Result<()> {
-    // One fixed name, so that the next run reuses whatever a killed one left.
-    let mut draft = path.as_os_str().to_owned();
-    draft.push(".partial");
+    // A name that no user's file has. It is fixed, so the next run clears what a killed one left.
+    let checksum = crc32fast::hash(path.file_name().unwrap_or_default().as_encoded_bytes());
+    let draft = path.with_file_name(format!(".qdapsp-{checksum:08x}.partial"));
     let attempt = || {
         fs::create_dir_all(path.parent().unwrap_or(Path::new("")))?;
-        let mut file = BufWriter::new(File::create(&draft)?);
+        let _ = fs::remove_file(&draft);
+        let file = File::create_new(&draft)?;
+        if let Ok(old) = path.metadata() {
+            system::inherit_access(&file, &old);
+        }
+        let mut file = BufWriter::new(file);
         write(&mut file)?;
-        file.into_inner()?.sync_data()?;
+        sync(&file.into_inner()?)?;
         fs::rename(&draft, path)
     };
     attempt().map_err(|cause: io::Error| {
@@ -81,6 +90,25 @@ mod tests {
             assert!(stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '-'));
             assert!(!stems[..place].contains(stem));
         }
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn replacing_a_file_keeps_its_permissions_and_its_neighbours() {
+        use std::os::unix::fs::PermissionsExt;
+
+        let folder = tempfile::tempdir().unwrap();
+        let [path, neighbour] = ["p.csv", "p.csv.partial"].map(|name| folder.path().join(name));
+        fs::write(&neighbour, "mine").unwrap();
+        fs::write(&path, "old").unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+        assert!(stream_atomically(&path, |_| Err(io::Error::other("full"))).is_err());
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        write_atomically(&path, b"new").unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+        assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+        assert_eq!(fs::read(&neighbour).unwrap(), b"mine");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Studentised bootstrap intervals.
+//! Studentised bootstrap intervals (Efron and Tibshirani, An Introduction to the Bootstrap, 1993).
 //!
 //! Each size is resampled once. Every slope, constant and ratio is a weighted sum of the sizes'
 //! statistics, so its interval needs no further resampling.
@@ -27,7 +27,7 @@ pub(super) struct Statistic {
     pub value: f64,
     /// The squared standard error.
     pub variance: f64,
-    trials: usize,
+    pub trials: usize,
     /// Empty with too few trials or no spread.
     resamples: Arc<[Resample]>,
 }
@@ -130,6 +130,16 @@ impl Statistic {
         statistic
     }
 
+    /// For a forecast. Its intervals come from Student's t.
+    pub(super) fn assumed(value: f64, variance: f64, trials: usize) -> Self {
+        Self {
+            value,
+            variance,
+            trials,
+            resamples: Arc::default(),
+        }
+    }
+
     pub(super) fn plus(&self, constant: f64) -> Self {
         Self {
             value: self.value + constant,
@@ -196,7 +206,9 @@ pub(super) fn weighted_sum(weights: &[f64], statistics: &[&Statistic]) -> Estima
     let variance: f64 = terms.iter().map(|(w, term)| w * w * term.variance).sum();
     let fewest = terms.iter().map(|(_, term)| term.trials).min().unwrap_or(0);
     let interval = (fewest > 1 && variance.is_normal()).then(|| {
-        let resampled = (fewest >= FEWEST_TO_RESAMPLE).then(|| bootstrap_quantiles(&terms));
+        let any_resampled = terms.iter().any(|(_, term)| !term.resamples.is_empty());
+        let resampled =
+            (fewest >= FEWEST_TO_RESAMPLE && any_resampled).then(|| bootstrap_quantiles(&terms));
         let (low, high) =
             (resampled.flatten()).unwrap_or_else(|| welch_quantiles(&terms, variance));
         Interval {
@@ -225,14 +237,18 @@ fn bootstrap_quantiles(terms: &[(f64, &Statistic)]) -> Option<(f64, f64)> {
     (low.is_finite() && high.is_finite() && low < 0.0 && high > 0.0).then_some((low, high))
 }
 
-/// Student's t, with Welch and Satterthwaite's degrees of freedom.
 fn welch_quantiles(terms: &[(f64, &Statistic)], variance: f64) -> (f64, f64) {
+    let quantile = student_quantile(welch_freedom(terms, variance));
+    (-quantile, quantile)
+}
+
+/// The degrees of freedom of a weighted sum with this variance (Satterthwaite 1946, Welch 1947).
+pub(super) fn welch_freedom(terms: &[(f64, &Statistic)], variance: f64) -> f64 {
     let part = |(weight, term): &(f64, &Statistic)| {
         let share = weight * weight * term.variance / variance;
         share * share / (term.trials as f64 - 1.0)
     };
-    let quantile = student_quantile(1.0 / terms.iter().map(part).sum::<f64>());
-    (-quantile, quantile)
+    1.0 / terms.iter().map(part).sum::<f64>()
 }
 
 impl Estimate {

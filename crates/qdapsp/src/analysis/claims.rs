@@ -1,11 +1,11 @@
 //! Gathers the measurements and thresholds of the claims into the rows of a table.
 
 use super::growth::Fitter;
-use super::outcome::measure;
+use super::outcome::judgement;
 use super::wording::digits;
 use super::{
-    ClaimAnalysis, ClaimRow, ExperimentAnalysis, Outcome, ThresholdCheck, ThresholdKind,
-    ThresholdTotal,
+    ClaimAnalysis, ClaimRow, ExperimentAnalysis, Measurement, Outcome, ThresholdCheck,
+    ThresholdKind, ThresholdTotal,
 };
 use crate::settings::Claim;
 
@@ -62,7 +62,11 @@ fn analyse(
     let (mut series, mut checks) = (Vec::new(), Vec::new());
     for &(i, j) in &claim.series {
         if let Some(fitter) = fitters.get(i).and_then(|experiment| experiment.get(j)) {
-            series.push(measure(claim, (i, j), fitter));
+            series.push(Measurement {
+                experiment: i,
+                series: j,
+                judgement: judgement(claim.kind, &claim.bound, fitter),
+            });
             checks.extend(&experiments[i].series[j].thresholds);
         }
     }

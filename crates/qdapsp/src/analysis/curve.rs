@@ -80,10 +80,14 @@ impl<'a> Curve<'a> {
         neighbours.filter_map(between).collect()
     }
 
-    /// Over the larger half of the sizes, and at least two.
+    /// How many sizes make a half: at least two, and an odd one in the middle is in both halves.
+    pub(super) fn half(&self) -> usize {
+        self.sizes.len().div_ceil(2).max(2)
+    }
+
+    /// Over the larger half of the sizes.
     pub(super) fn late_slope(&self) -> Option<LocalSlope> {
-        let count = self.sizes.len();
-        let early = count.checked_sub(count.div_ceil(2).max(2))?;
+        let early = self.sizes.len().checked_sub(self.half())?;
         let late = Self::from_iter(self.points().skip(early));
         let SizeRange { from, to } = late.range()?;
         let slope = late.slope()?;

@@ -2,7 +2,7 @@
 //!
 //! statrs calls the system's `exp` and `ln`, whose last bits vary, so its results are rounded.
 
-use statrs::distribution::{ChiSquared, ContinuousCDF, Normal};
+use statrs::distribution::{ChiSquared, ContinuousCDF, Normal, StudentsT};
 use statrs::function::beta::checked_beta_reg;
 
 use super::{Interval, Share};
@@ -32,6 +32,12 @@ fn beta_quantile(a: f64, b: f64, probability: f64) -> f64 {
 pub(super) fn student_quantile(freedom: f64) -> f64 {
     let x = beta_quantile(freedom / 2.0, 0.5, 2.0 * TAIL);
     rounded((freedom * (1.0 - x) / x).sqrt())
+}
+
+/// The chance that a value of Student's t exceeds `statistic`.
+pub(super) fn student_tail(statistic: f64, freedom: f64) -> Option<f64> {
+    let distribution = StudentsT::new(0.0, 1.0, freedom).ok()?;
+    (statistic.is_finite()).then(|| rounded(distribution.sf(statistic)))
 }
 
 /// The chance that a standard normal value is further from zero than `z`.

@@ -1,8 +1,10 @@
 //! One series against one bound: drift, verdict, trend and prediction check.
 
+use super::bootstrap::Statistic;
 use super::curve::Curve;
 use super::growth::Fitter;
 use super::lower_order::lower_order;
+use super::outcome::rule::persistence;
 use super::regression::slope;
 use super::{
     BoundFit, BoundPoint, Estimate, Interval, Prediction, PredictionCheck, Trend, Verdict,
@@ -11,6 +13,11 @@ use crate::settings::Bound;
 
 impl Fitter<'_> {
     pub(super) fn fit(&self, bound: &Bound) -> BoundFit {
+        self.fit_with_ratios(bound).0
+    }
+
+    /// With the logarithm of mean/f at each size of the fit range.
+    pub(super) fn fit_with_ratios(&self, bound: &Bound) -> (BoundFit, Vec<(usize, Statistic)>) {
         let margin = self.settings.margin_or_default();
         let evaluated = Vec::from_iter(self.samples.iter().map(|sample| sample.against(bound)));
         let (mut points, mut ratios, mut log_bounds) = (Vec::new(), Vec::new(), Vec::new());
@@ -36,7 +43,7 @@ impl Fitter<'_> {
         let drift = fitted.slope();
         let drift_interval = drift.and_then(|drift| drift.interval);
         let constant = fitted.level().map(Estimate::exp);
-        BoundFit {
+        let fit = BoundFit {
             bound: bound.clone(),
             bound_exponent: slope(&fitted.log_sizes(), &log_bounds),
             constant: constant.map(|constant| constant.value),
@@ -46,11 +53,14 @@ impl Fitter<'_> {
             verdict: verdict(drift_interval.filter(|_| self.can_judge()), margin),
             local_drifts: ratios.local_slopes(),
             late_drift: fitted.late_slope(),
-            trend: trend(&allowed, drift_interval, margin),
+            persistence: drift_interval.and_then(|drift| persistence(&fitted, drift, margin)),
+            trend: trend(&allowed, &fitted, drift_interval, margin),
             lower_order: lower_order(&fitted),
             prediction: self.prediction(&allowed, &points),
             points,
-        }
+        };
+        let owned = fitted.points().map(|(n, ratio)| (n, ratio.clone()));
+        (fit, owned.collect())
     }
 
     fn prediction(&self, ratios: &Curve, points: &[BoundPoint]) -> Option<PredictionCheck> {
@@ -100,17 +110,21 @@ pub(super) fn verdict(drift: Option<Interval>, margin: f64) -> Verdict {
     }
 }
 
-fn trend(ratios: &Curve, drift: Option<Interval>, margin: f64) -> Option<Trend> {
+fn trend(ratios: &Curve, fitted: &Curve, drift: Option<Interval>, margin: f64) -> Option<Trend> {
     // ln ln n needs n > 1.
-    let ratios = ratios.within(2, usize::MAX);
+    let [ratios, fitted] = [ratios, fitted].map(|curve| curve.within(2, usize::MAX));
     let (limit, log_power) = ratios.power_and_log_power()?;
-    let shrinking = match (drift, log_power.interval, limit.interval) {
-        (Some(drift), Some(log_power), Some(limit)) => {
-            (drift.low > 0.0 && log_power.low > 0.0 && limit.low <= margin)
-                || (drift.high < 0.0 && log_power.high < 0.0 && limit.high >= -margin)
-        }
-        _ => false,
+    let side = |interval: Interval| (interval.low > 0.0, interval.high < 0.0);
+    let heads_for_margin = |drift: Interval, limit: Interval| {
+        (drift.low > 0.0 && limit.low <= margin) || (drift.high < 0.0 && limit.high >= -margin)
     };
+    // A transient at the smallest sizes bends the whole trend, so the fit range must agree.
+    let shrinks_there = || fitted.power_and_log_power()?.1.interval;
+    let shrinking = drift.zip(limit.interval).is_some_and(|(drift, limit)| {
+        heads_for_margin(drift, limit)
+            && log_power.interval.map(side) == Some(side(drift))
+            && shrinks_there().map(side) == Some(side(drift))
+    });
     Some(Trend {
         range: ratios.range()?,
         limit,

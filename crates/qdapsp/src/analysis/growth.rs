@@ -1,6 +1,7 @@
 //! Chooses a series' fit range, fits its exponent, and collects the warnings.
 
 use super::curve::Curve;
+use super::regression::slope;
 use super::sample::Sample;
 use super::{BoundFit, FEWEST_SIZES, FEWEST_TRIALS, Growth, SizeSummary, Verdict, Warning};
 use crate::settings::FitSettings;
@@ -17,6 +18,15 @@ pub(super) struct Fitter<'a> {
     pub fitted: Curve<'a>,
 }
 
+/// How many of the smallest allowed sizes lie below the fit range.
+pub(super) fn left_out(count: usize, settings: &FitSettings) -> usize {
+    match settings.from {
+        _ if count < 2 => count,
+        Some(_) => 0,
+        None => count.saturating_sub(count.div_ceil(2).max(FEWEST_SIZES)),
+    }
+}
+
 impl<'a> Fitter<'a> {
     pub(super) fn new(samples: &'a [Sample], settings: &'a FitSettings) -> Self {
         let point = |sample: &'a Sample| Some((sample.summary.n, sample.log_mean.as_ref()?));
@@ -25,12 +35,7 @@ impl<'a> Fitter<'a> {
             settings.from.unwrap_or(0),
             settings.to.unwrap_or(usize::MAX),
         );
-        let count = allowed.sizes.len();
-        let left_out = match settings.from {
-            _ if count < 2 => count,
-            Some(_) => 0,
-            None => count.saturating_sub(count.div_ceil(2).max(FEWEST_SIZES)),
-        };
+        let left_out = left_out(allowed.sizes.len(), settings);
         let fitted = allowed.points().skip(left_out).collect();
         Self {
             samples,
@@ -43,6 +48,18 @@ impl<'a> Fitter<'a> {
 
     pub(super) fn is_fitted(&self, n: usize) -> bool {
         self.fitted.sizes.binary_search(&n).is_ok()
+    }
+
+    /// The mean at a fitted size, or beyond the largest as the exponent continues it.
+    pub(super) fn mean_at(&self, n: usize) -> Option<f64> {
+        let below = self.fitted.sizes.partition_point(|&size| size <= n);
+        let (size, mean) = self.fitted.points().nth(below.checked_sub(1)?)?;
+        if size == n {
+            return Some(libm::exp(mean.value));
+        }
+        let log_means = Vec::from_iter(self.fitted.values.iter().map(|mean| mean.value));
+        let exponent = slope(&self.fitted.log_sizes(), &log_means)?;
+        Some(libm::exp(mean.value) * libm::pow(n as f64 / size as f64, exponent))
     }
 
     /// Whether there are enough sizes and trials for any verdict but `undecided`.

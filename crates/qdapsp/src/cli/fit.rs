@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::fit_flags::FitFlags;
+use super::fit_flags::{ClaimFlags, FitFlags};
 use crate::analysis::{Condition, TableOptions, fit_table, table_console};
 use crate::error::{Error, Result};
 use crate::settings::FitSettings;
@@ -14,6 +14,8 @@ pub(super) struct Arguments {
     table: PathBuf,
     #[command(flatten)]
     fit: FitFlags,
+    #[command(flatten)]
+    claims: ClaimFlags,
     /// Use only the rows with this value; may be repeated
     #[arg(long = "where", value_name = "COLUMN=VALUE")]
     conditions: Vec<Condition>,
@@ -41,7 +43,7 @@ pub(super) fn run(arguments: Arguments) -> Result<String> {
     };
     options.text.decimal = arguments.decimal;
     options.text.encoding = arguments.encoding;
-    let fit = fit_table(&arguments.table, &options, &settings)?;
+    let fit = fit_table(&arguments.table, &options, &settings, &arguments.claims.0)?;
     fit.notes.iter().for_each(note);
     if arguments.json {
         Ok(serde_json::to_string_pretty(&fit).map_err(Error::failed)? + "\n")

@@ -1,7 +1,12 @@
-//! The flags that `fit` and `report` share.
+//! The flags that choose bounds, claims and the fit range.
 
-use crate::settings::{Bound, FitSettings};
+use std::collections::BTreeMap;
 
+use clap::{Arg, ArgAction, ArgMatches, Command};
+
+use crate::settings::{Bound, ClaimKind, FitSettings};
+
+// Shared by `fit` and `report`.
 #[derive(Debug, clap::Args)]
 pub(super) struct FitFlags {
     /// A bound to test in place of the usual ones, such as "n^3 * log(n)"; may be repeated
@@ -26,5 +31,49 @@ impl From<FitFlags> for FitSettings {
             to: flags.to,
             margin: flags.margin,
         }
+    }
+}
+
+/// `--upper`, `--lower` and `--tight` in the order given, which a derived parser would lose.
+#[derive(Debug)]
+pub(super) struct ClaimFlags(pub Vec<(ClaimKind, Bound)>);
+
+const CLAIM_FLAGS: [(&str, ClaimKind, &str); 3] = [
+    ("upper", ClaimKind::Upper, "at most as fast as"),
+    ("lower", ClaimKind::Lower, "at least as fast as"),
+    ("tight", ClaimKind::Tight, "just as fast as"),
+];
+
+impl clap::Args for ClaimFlags {
+    fn augment_args(command: Command) -> Command {
+        command.args(CLAIM_FLAGS.map(|(name, _, pace)| {
+            let help = format!("Judge the claim that the mean grows {pace} this; may be repeated");
+            Arg::new(name)
+                .long(name)
+                .value_name("EXPR")
+                .value_parser(clap::value_parser!(Bound))
+                .action(ArgAction::Append)
+                .help(help)
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for ClaimFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut claims = BTreeMap::new();
+        for (name, kind, _) in CLAIM_FLAGS {
+            let places = matches.indices_of(name).into_iter().flatten();
+            let bounds = matches.get_many::<Bound>(name).into_iter().flatten();
+            claims.extend(places.zip(bounds.map(|bound| (kind, bound.clone()))));
+        }
+        Ok(Self(claims.into_values().collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|given| self.0.extend(given.0))
     }
 }

@@ -37,3 +37,37 @@ fn the_flags_set_the_bounds_the_range_and_the_margin() {
     sandbox.refuses("fit t.csv --bound 'n^3 log(n)'", &["position 5"]);
     sandbox.refuses("fit t.csv --margin -1", &["positive"]);
 }
+
+#[test]
+fn claims_are_judged_in_the_order_given() {
+    let sandbox = Sandbox::new();
+    let row = |n: u64| (995..=1005).map(move |factor| format!("{n},{}\n", factor * n * n));
+    let rows = String::from_iter((4..=10).flat_map(|power| row(1 << power)));
+    sandbox.write("t.csv", format!("n,iterations\n{rows}"));
+    let command = "fit t.csv --tight n^2 --upper n^3 --lower n^2.5 --upper 'n^2 / log(n)'";
+    let fit = sandbox.json(&format!("{command} --json"));
+    let claims = fit["claims"].as_array().unwrap();
+    let summary = |claim: &serde_json::Value| {
+        ["kind", "bound", "outcome"].map(|field| claim[field].as_str().unwrap().to_owned())
+    };
+    assert_eq!(
+        Vec::from_iter(claims.iter().map(summary)),
+        [
+            ["tight", "n^2", "consistent"],
+            ["upper", "n^3", "consistent-but-loose"],
+            ["lower", "n^2.5", "against"],
+            ["upper", "n^2 / log(n)", "undecided"],
+        ]
+    );
+    assert_eq!(claims[0]["resolution"]["log_factor"], true);
+    assert!(claims[0]["would_decide"].is_null());
+    assert!(claims[3]["would_decide"]["sizes"][0].as_u64().unwrap() > 1024);
+    let text = sandbox.succeeds(command).stdout;
+    for part in ["n^2.5: against the lower bound", "would reject", "About "] {
+        assert!(text.contains(part), "{text}");
+    }
+
+    sandbox.refuses("fit t.csv --upper 'n^2 * ell'", &["needs a column `ell`"]);
+    sandbox.refuses("fit t.csv --lower 'n - 256'", &["at n = 128"]);
+    sandbox.refuses("fit t.csv --tight 'n^'", &["--tight"]);
+}

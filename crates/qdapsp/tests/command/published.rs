@@ -33,6 +33,20 @@ fn the_published_results_are_of_the_full_suite() {
     );
 }
 
+/// The times grow as n⁴, after a transient at the smallest sizes.
+#[test]
+fn a_bound_just_too_low_for_the_published_trials_is_rejected() {
+    let table = in_repository("results/paper-full/trials.csv");
+    let fit = Sandbox::new().json(&format!(
+        "fit {} --where experiment=kn --where algorithm=qd-ea --upper n^3.8 --tight n^4 --json",
+        shlex::try_quote(table.to_str().unwrap()).unwrap()
+    ));
+    let [too_low, own] = [0, 1].map(|place| &fit["claims"][place]);
+    assert_eq!(too_low["outcome"], "against");
+    assert_eq!(too_low["fit"]["trend"]["shrinking"], false);
+    assert_eq!(own["outcome"], "consistent");
+}
+
 /// For each series, one trial of a small size and one of the largest that is quick.
 #[test]
 fn published_trials_come_out_the_same_from_their_seeds() {

@@ -1,7 +1,7 @@
 //! Everything about the one series of a table.
 
 use super::page::Page;
-use crate::analysis::table::TableFit;
+use crate::analysis::table::{TableClaim, TableFit};
 use crate::analysis::wording::{
     decimals, digits, estimate, local_slope, lower_order_terms, with_interval,
 };
@@ -27,6 +27,20 @@ pub(crate) fn table_console(fit: &TableFit) -> String {
     }
     for warning in &fit.growth.warnings {
         page.paragraph(2, &format!("- {warning}"));
+    }
+    if !fit.claims.is_empty() {
+        page.heading("Claims (finite sizes neither prove nor refute an asymptotic claim)");
+    }
+    for TableClaim { bound, found, .. } in &fit.claims {
+        page.paragraph(2, &format!("{bound}: {}.", found.finding));
+        let resolution = found.resolution.iter().map(ToString::to_string);
+        let extension = found.would_decide.iter().map(ToString::to_string);
+        for text in (found.explanations.iter().cloned())
+            .chain(resolution)
+            .chain(extension)
+        {
+            page.paragraph(4, &format!("- {text}"));
+        }
     }
     page.finish()
 }

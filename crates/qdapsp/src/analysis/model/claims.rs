@@ -1,6 +1,9 @@
 //! Findings about the suite's claims.
 
-use serde::Serialize;
+use std::fmt::Display;
+use std::ops::Deref;
+
+use serde::{Serialize, Serializer};
 
 use super::{BoundFit, SizeRange, ThresholdKind};
 use crate::settings::{Bound, ClaimKind};
@@ -34,6 +37,21 @@ pub(crate) struct Measurement {
     /// Places in the experiments and in their series.
     pub experiment: usize,
     pub series: usize,
+    #[serde(flatten)]
+    pub judgement: Judgement,
+}
+
+impl Deref for Measurement {
+    type Target = Judgement;
+
+    fn deref(&self) -> &Judgement {
+        &self.judgement
+    }
+}
+
+/// What the rule makes of a claim, wherever the times come from.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Judgement {
     /// The series' fit range.
     pub range: Option<SizeRange>,
     pub outcome: Outcome,
@@ -42,8 +60,68 @@ pub(crate) struct Measurement {
     /// Computed sentences on why the outcome is undecided, against the claim or not loose, and on
     /// sizes that are left out or unfinished. The first is the main reason. Often empty.
     pub explanations: Vec<String>,
+    /// None with too few sizes or trials for any outcome but `Undecided`.
+    #[serde(serialize_with = "with_text")]
+    pub resolution: Option<Resolution>,
+    /// Only for `Undecided`. Where it is None even so, the explanations have the remedy.
+    #[serde(serialize_with = "with_text")]
+    pub would_decide: Option<Extension>,
     /// Against the claim's bound, whether or not the experiment lists it.
     pub fit: BoundFit,
+}
+
+/// What these sizes and trials would have shown 19 times in 20. It prints as a sentence.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct Resolution {
+    /// The smallest excess in the exponent that would come out against the claim. None above 4.
+    pub excess: Option<f64>,
+    /// Whether a factor log n would put the drift's whole interval beyond the margin.
+    pub log_factor: bool,
+}
+
+/// Further trials that would decide a claim. It prints as two sentences.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Extension {
+    /// At each of `sizes`, counting those that it has.
+    pub trials: usize,
+    pub sizes: Vec<usize>,
+    pub assumption: Assumption,
+    /// The sum of the further trials' times, and that over the series' sum so far.
+    pub time: f64,
+    pub time_over_spent: f64,
+    /// On one core. None where the algorithm or the graphs are not built in.
+    pub seconds: Option<f64>,
+}
+
+/// What a forecast takes for granted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Assumption {
+    /// It adds no size, and the measured means are the true ones.
+    SameMeans,
+    /// At larger sizes, the drift stays as it is.
+    SameDrift,
+    /// At larger sizes, the ratio follows a + b/ln n.
+    LowerOrder,
+}
+
+/// Fields for scripts, and beside them the `text` for people.
+fn with_text<T, S>(value: &Option<T>, to: S) -> Result<S::Ok, S::Error>
+where
+    T: Serialize + Display,
+    S: Serializer,
+{
+    #[derive(Serialize)]
+    struct Worded<'a, T> {
+        #[serde(flatten)]
+        value: &'a T,
+        text: String,
+    }
+    let worded = |value| Worded {
+        value,
+        text: T::to_string(value),
+    };
+    value.as_ref().map(worded).serialize(to)
 }
 
 /// One kind of threshold over all series and sizes of a claim.
@@ -63,8 +141,7 @@ pub(crate) struct ThresholdTotal {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Outcome {
-    /// Consistent, and the times move away from the bound on its allowed side, with no sign
-    /// that lower-order terms are the cause.
+    /// Consistent, and the times move away from the bound on its allowed side by a lasting drift.
     #[serde(rename = "consistent-but-loose")]
     Loose,
     Consistent,

@@ -60,6 +60,8 @@ pub(crate) struct BoundFit {
     pub local_drifts: Vec<LocalSlope>,
     /// The drift over the larger half of the fit range, which has at least two sizes.
     pub late_drift: Option<LocalSlope>,
+    /// None without an interval for the drift, or with fewer than three sizes in the fit range.
+    pub persistence: Option<Persistence>,
     /// None with fewer than three sizes.
     pub trend: Option<Trend>,
     /// None with fewer than three sizes in the fit range.
@@ -99,13 +101,39 @@ impl Verdict {
     }
 }
 
+/// Whether the drift is one that lower-order terms cannot give.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Persistence {
+    /// The drift that a factor log n has over the fit range.
+    pub log_drift: f64,
+    /// Of the test that mean/f, or f/mean if that is what rises, steepens against ln ln n.
+    pub p_value: f64,
+    pub lasting: bool,
+    /// Why it is not lasting.
+    pub doubt: Option<Doubt>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Doubt {
+    /// The drift's interval reaches the margin.
+    Margin,
+    /// Over the larger half of the fit range, it has shrunk to the margin or to that of log n.
+    Late,
+    /// Its interval reaches the drift of log n.
+    Logarithm,
+    /// The ratio does not steepen significantly.
+    Levelling,
+}
+
 /// Where the local drift is heading, from fitting it as `limit` + `log_power` / ln n.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Trend {
     pub range: SizeRange,
     pub limit: Estimate,
     pub log_power: Estimate,
-    /// The drift is not zero, moves towards zero, and may end within the margin.
+    /// The drift is not zero, moves towards zero within the fit range too, and may end within
+    /// the margin.
     pub shrinking: bool,
 }
 

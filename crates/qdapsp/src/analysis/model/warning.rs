@@ -137,7 +137,8 @@ pub(super) fn serialize<S: Serializer>(warnings: &[Warning], to: S) -> Result<S:
     fields.end()
 }
 
-fn at(sizes: &[usize]) -> String {
+/// As in "n = 8, 16 and 32".
+pub(crate) fn at(sizes: &[usize]) -> String {
     match sizes {
         [first, _, _, _, _, _, _, .., last] => {
             format!("{} sizes from n = {first} to {last}", sizes.len())

@@ -12,10 +12,11 @@ use qdapsp_graphs::{MAX_FILE_BYTES, ReadOptions};
 use serde::Serialize;
 
 use super::growth::Fitter;
+use super::outcome::judgement;
 use super::sample::{Observation, Sample};
-use super::{Growth, SizeSummary};
+use super::{Growth, Judgement, SizeSummary};
 use crate::error::{Error, Result};
-use crate::settings::{Bound, FitSettings, Quantities, Variable};
+use crate::settings::{Bound, ClaimKind, FitSettings, Quantities, Variable};
 pub(crate) use selection::Condition;
 use selection::Selection;
 
@@ -39,9 +40,20 @@ pub(crate) struct TableFit {
     #[serde(flatten)]
     pub growth: Growth,
     pub sizes: Vec<SizeSummary>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub claims: Vec<TableClaim>,
     /// What was assumed or skipped in reading.
     #[serde(skip)]
     pub notes: Vec<String>,
+}
+
+/// A claim on the table's one series.
+#[derive(Debug, Serialize)]
+pub(crate) struct TableClaim {
+    pub kind: ClaimKind,
+    pub bound: Bound,
+    #[serde(flatten)]
+    pub found: Judgement,
 }
 
 /// A cursor over a table of either format.
@@ -61,6 +73,7 @@ pub(crate) fn fit_table(
     path: &Path,
     options: &TableOptions,
     settings: &FitSettings,
+    claims: &[(ClaimKind, Bound)],
 ) -> Result<TableFit> {
     if path.join("trials.csv").is_file() {
         return Err(Error::refused(format!(
@@ -68,7 +81,8 @@ pub(crate) fn fit_table(
             path.display()
         )));
     }
-    let bounds = settings.bounds.as_deref().unwrap_or_default();
+    let claimed = claims.iter().map(|(_, bound)| bound);
+    let bounds = &Vec::from_iter(settings.bounds.iter().flatten().chain(claimed).cloned());
     let mut notes = Vec::new();
     let samples = if parquet::is_parquet(path) {
         let mut rows = parquet::ParquetRows::open(path)?;
@@ -88,8 +102,15 @@ pub(crate) fn fit_table(
     };
     let fitter = Fitter::new(&samples, settings);
     let growth = fitter.growth();
+    let judged = |(kind, bound): &(ClaimKind, Bound)| TableClaim {
+        kind: *kind,
+        bound: bound.clone(),
+        found: judgement(*kind, bound, &fitter),
+    };
+    let claims = Vec::from_iter(claims.iter().map(judged));
     // A default bound that has no value only gets a warning.
-    for fit in growth.bounds.iter().filter(|_| !bounds.is_empty()) {
+    let listed = growth.bounds.iter().filter(|_| settings.bounds.is_some());
+    for fit in listed.chain(claims.iter().map(|claim| &claim.found.fit)) {
         let mut points = fit.points.iter();
         if let Some(point) = points.find(|p| p.value.is_none() && fitter.is_fitted(p.n)) {
             return Err(Error::refused(format!(
@@ -102,6 +123,7 @@ pub(crate) fn fit_table(
     Ok(TableFit {
         growth,
         sizes: fitter.summaries(),
+        claims,
         notes,
     })
 }

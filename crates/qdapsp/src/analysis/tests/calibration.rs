@@ -1,5 +1,7 @@
 //! Do the intervals cover the truth as often as they say, and is the right bound named?
 
+mod rule;
+
 use rayon::prelude::*;
 
 use super::*;

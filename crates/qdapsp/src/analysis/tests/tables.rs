@@ -14,7 +14,7 @@ fn fit(
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("times.csv");
     std::fs::write(&path, bytes).unwrap();
-    fit_table(&path, options, settings)
+    fit_table(&path, options, settings, &[])
 }
 
 fn json(bytes: impl AsRef<[u8]>) -> serde_json::Value {

@@ -1,0 +1,73 @@
+//! Judges one claim on one series, and says why, how sharply, and what would decide the rest.
+
+pub(super) mod forecast;
+mod reasons;
+pub(super) mod rule;
+
+use super::curve::Curve;
+use super::growth::Fitter;
+use super::{BoundFit, Extension, Judgement, Outcome, Verdict, Warning};
+use crate::settings::{Bound, ClaimKind};
+
+pub(super) fn judgement(kind: ClaimKind, bound: &Bound, fitter: &Fitter) -> Judgement {
+    let (fit, ratios) = fitter.fit_with_ratios(bound);
+    let ratios = Curve::from_iter(ratios.iter().map(|(n, ratio)| (*n, ratio)));
+    let range = fitter.fitted.range();
+    let margin = fitter.settings.margin_or_default();
+    let drift = fit.drift_interval.filter(|_| fitter.can_judge());
+    let judged = drift.map(|drift| rule::judge(kind, drift, fit.persistence, margin));
+    let outcome = judged.unwrap_or(Outcome::Undecided);
+    let resolution = judged.map(|_| forecast::resolution(&ratios, margin));
+    let can_plan = outcome == Outcome::Undecided && fit.drift_interval.is_some();
+    let would_decide = can_plan.then(|| extension(kind, &ratios, fitter)).flatten();
+    let mut explanations = explanations(&fit, outcome, fitter);
+    if can_plan && would_decide.is_none() {
+        explanations.push(reasons::OUT_OF_REACH.to_owned());
+    }
+    Judgement {
+        range,
+        outcome,
+        finding: reasons::finding(kind, outcome, range),
+        explanations,
+        resolution,
+        would_decide,
+        fit,
+    }
+}
+
+fn extension(kind: ClaimKind, ratios: &Curve, fitter: &Fitter) -> Option<Extension> {
+    let plan = forecast::plan(kind, ratios, fitter)?;
+    let trials = fitter.samples.iter().flat_map(|size| &size.observations);
+    Some(Extension {
+        trials: plan.trials,
+        sizes: plan.added.iter().map(|&(n, _)| n).collect(),
+        assumption: plan.assumption,
+        time: plan.time,
+        time_over_spent: plan.time / trials.map(|trial| trial.time).sum::<f64>(),
+        seconds: None,
+    })
+}
+
+fn explanations(fit: &BoundFit, outcome: Outcome, fitter: &Fitter) -> Vec<String> {
+    let range = fitter.fitted.range();
+    let mut explanations = Vec::new();
+    if range.is_some() && fit.drift.is_none() {
+        explanations.push(Warning::UndefinedBounds(vec![fit.bound.to_string()]).to_string());
+    }
+    let open = outcome >= Outcome::Undecided;
+    let beyond_margin = matches!(fit.verdict, Verdict::GrowsFaster | Verdict::GrowsSlower);
+    let surprising = open || (beyond_margin && outcome == Outcome::Consistent);
+    if surprising && fitter.can_judge() && fit.drift_interval.is_some() {
+        explanations.push(reasons::main_reason(fit));
+        explanations.extend(reasons::evidence(fit, range));
+    }
+    let warnings = fitter.data_warnings();
+    let relevant = warnings.iter().filter(|w| open || qualifies_any_outcome(w));
+    explanations.extend(relevant.map(Warning::to_string));
+    explanations
+}
+
+fn qualifies_any_outcome(warning: &Warning) -> bool {
+    use Warning::{Censored, NarrowRange, Unfinished};
+    matches!(warning, Censored(_) | Unfinished { .. } | NarrowRange)
+}

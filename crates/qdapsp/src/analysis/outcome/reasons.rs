@@ -1,0 +1,114 @@
+//! An outcome and its reasons in words.
+
+use std::fmt;
+
+use crate::analysis::wording::{decimals, digits, local_slope, lower_order_terms, with_interval};
+use crate::analysis::{
+    Assumption, BoundFit, Doubt, Extension, Outcome, Resolution, SizeRange, Verdict, at,
+};
+use crate::settings::ClaimKind;
+use crate::words::{count, duration};
+
+pub(super) const OUT_OF_REACH: &str =
+    "No sizes or trials within reach would decide it, if the means go on like this.";
+
+pub(super) fn finding(kind: ClaimKind, outcome: Outcome, range: Option<SizeRange>) -> String {
+    let bound = match kind {
+        ClaimKind::Upper => "the upper bound",
+        ClaimKind::Lower => "the lower bound",
+        ClaimKind::Tight => "the tight bound",
+    };
+    match (outcome, range) {
+        (_, None) => "undecided, with too few sizes to fit".to_owned(),
+        (Outcome::Loose, Some(range)) => format!("consistent with {bound} but loose, for {range}"),
+        (Outcome::Consistent, Some(range)) => format!("consistent with {bound}, for {range}"),
+        (Outcome::Undecided, Some(range)) => format!("undecided, for {range}"),
+        (Outcome::Against, Some(range)) => format!("against {bound}, for {range}"),
+    }
+}
+
+pub(super) fn main_reason(fit: &BoundFit) -> String {
+    let drift = with_interval(fit.drift, fit.drift_interval, decimals);
+    let pace = match fit.verdict {
+        Verdict::GrowsFaster => "faster",
+        Verdict::GrowsSlower => "more slowly",
+        Verdict::Matches | Verdict::Undecided => {
+            return format!("The drift, {drift}, may lie on either side of the margin.");
+        }
+    };
+    let start = format!("The mean grows {pace} than the bound, with a drift of {drift}");
+    let doubt = match fit.persistence.map(|one| (one.doubt, one.log_drift)) {
+        Some((None, _)) => {
+            return format!(
+                "{start}. That is more than a factor log n gives, and it does not level off as a \
+                 lower-order term would, though finite sizes cannot refute an asymptotic claim."
+            );
+        }
+        Some((Some(Doubt::Late), _)) => {
+            "the drift shrinks as n grows, and the largest sizes alone do not show enough of it"
+                .to_owned()
+        }
+        Some((Some(Doubt::Logarithm), log_drift)) => format!(
+            "slow lower-order terms can imitate a factor log n, which drifts by {} here",
+            decimals(log_drift)
+        ),
+        _ => "it may be levelling off, as a lower-order term would".to_owned(),
+    };
+    format!("{start}, but {doubt}.")
+}
+
+/// The first and last local drifts of the fit range, and the lower-order fit.
+pub(super) fn evidence(fit: &BoundFit, range: Option<SizeRange>) -> impl Iterator<Item = String> {
+    let inside = |from, to| range.is_some_and(|range| range.from <= from && to <= range.to);
+    let mut locals = fit.local_drifts.iter().filter(|l| inside(l.from, l.to));
+    let ends = locals.next().zip(locals.next_back()).map(|(first, last)| {
+        let [first, last] = [first, last].map(local_slope);
+        format!("The local drift goes from {first} to {last}.")
+    });
+    let lower = fit.lower_order.as_ref().map(lower_order_terms);
+    let lower = lower.map(|terms| format!("The bound times (a + b/ln n) fits with {terms}."));
+    ends.into_iter().chain(lower)
+}
+
+impl fmt::Display for Resolution {
+    fn fmt(&self, to: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.excess.map(decimals) {
+            Some(excess) => write!(
+                to,
+                "These sizes and trials would reject a bound whose exponent is off by {excess}"
+            )?,
+            None => write!(
+                to,
+                "These sizes and trials are too few to be sure of rejecting any bound"
+            )?,
+        }
+        match self.log_factor {
+            true => write!(to, ", and would show a factor log n."),
+            false => write!(to, ", and might miss a factor log n."),
+        }
+    }
+}
+
+impl fmt::Display for Extension {
+    fn fmt(&self, to: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let assumption = match self.assumption {
+            Assumption::SameMeans => "the means stay as they are",
+            Assumption::SameDrift => "the drift stays as it is",
+            Assumption::LowerOrder => "the drift shrinks as that of a term b/ln n",
+        };
+        let (trials, sizes) = (count(self.trials as u64, "trial"), at(&self.sizes));
+        write!(
+            to,
+            "About {trials} a size at {sizes} would decide it, if {assumption}. "
+        )?;
+        match self.seconds.map(duration) {
+            Some(time) => write!(to, "That is an estimated {time} more on one core."),
+            None => write!(
+                to,
+                "Their times would add up to about {}, or {} times the sum so far.",
+                digits(self.time),
+                digits(self.time_over_spent)
+            ),
+        }
+    }
+}

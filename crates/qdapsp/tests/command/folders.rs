@@ -5,20 +5,43 @@ use std::path::Path;
 
 use crate::support::{SUITE, Sandbox};
 
-/// Written by the first release. It is never made again: a new format gets a folder beside it.
-fn stored_folder() -> Sandbox {
+/// Written by an earlier release. It is never made again: a new format gets a folder beside it.
+fn stored(name: &str) -> Sandbox {
     let sandbox = Sandbox::new();
-    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/format-1");
-    for name in [
-        "manifest.json",
-        "journal.txt",
-        "suite.toml",
-        "runs.json",
-        "trials.csv",
-    ] {
-        sandbox.write(&format!("old/{name}"), fs::read(stored.join(name)).unwrap());
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored");
+    for file in fs::read_dir(stored.join(name)).unwrap().map(Result::unwrap) {
+        let name = file.file_name().into_string().unwrap();
+        sandbox.write(&format!("old/{name}"), fs::read(file.path()).unwrap());
     }
     sandbox
+}
+
+fn stored_folder() -> Sandbox {
+    stored("format-1")
+}
+
+/// The first release ran these on each of its engines, so they pin those engines' streams.
+#[test]
+fn every_stored_trial_comes_out_the_same_from_its_seed_and_from_its_suite() {
+    let sandbox = stored("format-1-replayed");
+    sandbox.write("towns.csv", sandbox.read("old/towns.csv"));
+    let stored = sandbox.rows("old/trials.csv");
+    assert_eq!(stored.len(), 72);
+    stored.iter().for_each(|row| sandbox.replays(row));
+
+    let resumed = sandbox.succeeds("run old/suite.toml --out old --no-report");
+    resumed.says(&["Nothing to run"]);
+    sandbox.succeeds("run old/suite.toml --out new --no-report");
+    for out in ["old", "new"] {
+        let rows = sandbox.rows(&format!("{out}/trials.csv"));
+        assert_eq!(rows.len(), stored.len());
+        for (row, stored) in rows.iter().zip(&stored) {
+            assert!(
+                stored.iter().all(|(column, value)| row[column] == *value),
+                "{row:?}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -9,6 +9,9 @@ const DEFAULT_MAX_WEIGHT: u64 = 100;
 const LARGEST_WHOLE: f64 = 9e15;
 
 impl Family {
+    /// The parameters that take only whole numbers, in whichever family has them.
+    pub const WHOLE_PARAMETERS: &[&str] = &["chain", "arity", "max_weight", "instance"];
+
     /// The family of this name. Parameters that are not given take their defaults: `arity` 2,
     /// `degree` 4 and `max_weight` 100.
     ///
@@ -92,6 +95,7 @@ impl Given<'_> {
     }
 
     fn whole(&self, key: &str, least: u32) -> Result<Option<u64>, FamilyError> {
+        debug_assert!(Family::WHOLE_PARAMETERS.contains(&key));
         let wanted = format!("a whole number from {least} to {LARGEST_WHOLE:e}");
         let valid = |x: f64| x.fract() == 0.0 && (least.into()..=LARGEST_WHOLE).contains(&x);
         Ok(self.number(key, &wanted, valid)?.map(|value| value as u64))

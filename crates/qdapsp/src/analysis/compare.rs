@@ -13,7 +13,7 @@ pub(super) fn comparisons(series: &[Series], samples: &[Vec<Sample>]) -> Vec<Com
     let mut all = Vec::new();
     for (first, a) in series.iter().enumerate() {
         for (second, b) in series.iter().enumerate().skip(first + 1) {
-            if a.family != b.family || a.graph_parameters != b.graph_parameters {
+            if !a.design.has_graphs_of(&b.design) {
                 continue;
             }
             let paired = a.fresh_graphs && b.fresh_graphs;

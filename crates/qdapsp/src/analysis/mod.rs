@@ -8,7 +8,6 @@ mod curve;
 mod distributions;
 mod drift;
 mod growth;
-mod labels;
 mod lower_order;
 mod model;
 mod outcome;
@@ -23,12 +22,11 @@ mod thresholds;
 mod wording;
 
 pub(crate) use console::{console, table_console};
-pub(crate) use labels::{graphs_label, setting_labels};
 pub(crate) use model::*;
 pub(crate) use output::write;
 pub(crate) use table::{Condition, TableOptions, fit_table};
 
-use crate::results::{Experiment, Results, Series};
+use crate::results::{Experiment, Results, Series, graphs_label, labels};
 use growth::Fitter;
 use sample::Sample;
 
@@ -41,12 +39,12 @@ pub(crate) fn analyse(results: &Results) -> Analysis {
     let (mut fitters, mut experiments) = (Vec::new(), Vec::new());
     for (experiment, samples) in results.experiments.iter().zip(&samples) {
         let own = Vec::from_iter(samples.iter().map(|one| Fitter::new(one, &experiment.fit)));
-        let labelled = (experiment.series.iter()).zip(labels::labels(&experiment.series));
+        let labelled = (experiment.series.iter()).zip(labels(&experiment.series));
         let series = labelled
             .zip(&own)
             .map(|((series, label), fitter)| SeriesAnalysis {
                 label,
-                graphs: graphs_label(series),
+                graphs: graphs_label(series, &experiment.series),
                 sizes: fitter.summaries(),
                 growth: fitter.growth(),
                 thresholds: thresholds::checks(series, fitter.samples),

@@ -1,6 +1,6 @@
 //! The analysis as files: `summary.csv`, `comparisons.csv` and `fits.json`.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use polars::prelude::{Column, DataFrame};
@@ -10,7 +10,8 @@ use super::bootstrap::RESAMPLES;
 use super::{Analysis, ClaimRow, Comparison, Estimate, SeriesAnalysis, SizeComparison};
 use crate::error::{Error, Result};
 use crate::files::{spreadsheet_text, write_atomically, write_csv};
-use crate::results::{Results, Series};
+use crate::results::{Results, Series, setting_column};
+use crate::settings::{DECLARED, Design};
 
 /// Rises when a field of `fits.json` changes its meaning or goes away.
 const FORMAT: u32 = 1;
@@ -53,22 +54,32 @@ fn high(estimate: Option<Estimate>) -> Option<f64> {
 }
 
 fn summary(results: &Results, analysis: &Analysis) -> Vec<Column> {
-    let (mut settings, mut sizes) = (Vec::new(), Vec::new());
+    let (mut names, mut designs, mut stored, mut sizes) = (vec![], vec![], vec![], vec![]);
     for (experiment, found) in results.experiments.iter().zip(&analysis.experiments) {
         for (series, found) in experiment.series.iter().zip(&found.series) {
             for (size, summary) in series.sizes.iter().zip(&found.sizes) {
-                settings.push((&experiment.name, &found.label, series, size));
+                names.push((
+                    &experiment.name,
+                    found.label.to_string(),
+                    &series.design.algorithm,
+                ));
+                designs.push(series.at(size));
+                stored.push(size);
                 sizes.push(summary);
             }
         }
     }
-    let mut table = columns![settings, row;
+    let mut table = columns![names, row;
         "experiment" => text(row.0),
-        "series" => text(row.1),
-        "algorithm" => text(&row.2.algorithm),
-        "crossover_probability" => row.2.crossover_probability,
-        "graph" => text(&row.3.graph),
+        "series" => text(&row.1),
+        "algorithm" => text(row.2),
     ];
+    // A column never moves, so all settings but the first follow the statistics.
+    let mut settings = DECLARED
+        .iter()
+        .map(|declared| setting_column(declared, designs.iter()));
+    table.extend(settings.next());
+    table.extend(columns![stored, size; "graph" => text(&size.graph)]);
     table.extend(columns![sizes, size;
         "n" => size.n as u64,
         "planned" => size.planned as u64,
@@ -88,7 +99,34 @@ fn summary(results: &Results, analysis: &Analysis) -> Vec<Column> {
         "max" => size.max,
         "fitted" => size.fitted,
     ]);
+    table.extend(columns![stored, size;
+        "arcs" => size.mean_of(|trial| Some(trial.arcs)),
+        "max_degree" => size.mean_of(|trial| Some(trial.max_degree)),
+        "ell" => size.mean_of(|trial| trial.ell),
+        "budget" => size.budget,
+    ]);
+    table.extend(columns![designs, design;
+        "family" => design.family.as_deref(),
+        "graph_name" => design.graph_name.as_deref().map(text),
+    ]);
+    table.extend(settings);
+    add_family_parameters(&mut table, &designs);
     table
+}
+
+/// A column for each parameter that any family of the suite has.
+fn add_family_parameters(table: &mut Vec<Column>, designs: &[Design]) {
+    for key in BTreeSet::from_iter(designs.iter().flat_map(|one| one.graph_parameters.keys())) {
+        // A program's own family may have any name for one.
+        let name = match table.iter().any(|column| column.name() == key.as_str()) {
+            true => format!("graph.{key}"),
+            false => text(key),
+        };
+        let values = designs
+            .iter()
+            .map(|one| one.graph_parameters.get(key)?.number());
+        table.push(Column::new(name.into(), Vec::from_iter(values)));
+    }
 }
 
 fn comparisons(results: &Results, analysis: &Analysis) -> Vec<Column> {
@@ -102,8 +140,8 @@ fn comparisons(results: &Results, analysis: &Analysis) -> Vec<Column> {
     }
     let mut table = columns![names, row;
         "experiment" => text(row.0),
-        "first" => text(row.1[0]),
-        "second" => text(row.1[1]),
+        "first" => text(&row.1[0].to_string()),
+        "second" => text(&row.1[1].to_string()),
     ];
     table.extend(columns![sizes, size;
         "n" => size.n as u64,
@@ -141,28 +179,15 @@ struct ExperimentFits<'a> {
 
 #[derive(Serialize)]
 struct SeriesFits<'a> {
-    algorithm: &'a str,
-    crossover_probability: f64,
-    mutation_mean: f64,
-    ties: &'a str,
-    parents: &'a str,
-    engine: &'a str,
-    family: Option<&'a str>,
-    graph_parameters: &'a BTreeMap<String, f64>,
+    #[serde(flatten)]
+    design: &'a Design,
     #[serde(flatten)]
     found: &'a SeriesAnalysis,
 }
 
 fn fits<'a>(results: &'a Results, analysis: &'a Analysis) -> Fits<'a> {
     let series = |(series, found): (&'a Series, _)| SeriesFits {
-        algorithm: &series.algorithm,
-        crossover_probability: series.crossover_probability,
-        mutation_mean: series.mutation_mean,
-        ties: &series.ties,
-        parents: &series.parents,
-        engine: &series.engine,
-        family: series.family.as_deref(),
-        graph_parameters: &series.graph_parameters,
+        design: &series.design,
         found,
     };
     let experiments = results.experiments.iter().zip(&analysis.experiments);

@@ -2,26 +2,27 @@
 
 use super::bootstrap::mean;
 use super::distributions::clopper_pearson;
-use super::labels::variants;
 use super::sample::Sample;
 use super::{Outcome, ThresholdCheck, ThresholdKind};
 use crate::results::Series;
-use crate::settings::Quantities;
+use crate::settings::{Design, Quantities};
 
 pub(super) fn checks(series: &Series, samples: &[Sample]) -> Vec<ThresholdCheck> {
     let kinds = ThresholdKind::ALL.into_iter();
-    let p_c = series.crossover_probability;
+    // The theorems are about a constant p_c.
+    let Some(p_c) = series.design.settings.number("crossover_probability") else {
+        return Vec::new();
+    };
     let of_kind = |kind| samples.iter().filter_map(move |one| check(kind, p_c, one));
-    let kinds = kinds.filter(|kind| applies(*kind, series));
+    let kinds = kinds.filter(|kind| applies(*kind, &series.design, p_c));
     kinds.flat_map(of_kind).collect()
 }
 
-fn applies(kind: ThresholdKind, series: &Series) -> bool {
-    let p_c = series.crossover_probability;
-    let algorithm = series.algorithm.as_str();
-    let as_in_the_paper = variants(series).iter().all(|(_, departs)| !departs)
-        && ["qd-ea", "qd-ga", "fast"].contains(&algorithm);
-    let on_bipartite = series.family.as_deref() == Some("bipartite");
+fn applies(kind: ThresholdKind, design: &Design, p_c: f64) -> bool {
+    let algorithm = design.algorithm.as_str();
+    let as_in_the_paper =
+        !design.settings.has_variant() && ["qd-ea", "qd-ga", "fast"].contains(&algorithm);
+    let on_bipartite = design.family.as_deref() == Some("bipartite");
     as_in_the_paper
         && p_c < 1.0
         && (kind != ThresholdKind::Theorem7 || (algorithm == "fast" && p_c > 0.0 && on_bipartite))

@@ -122,6 +122,10 @@ impl AnyFamily {
         }
     }
 
+    pub(crate) fn takes_whole(&self, key: &str) -> bool {
+        matches!(self, Self::BuiltIn(_)) && Family::WHOLE_PARAMETERS.contains(&key)
+    }
+
     pub(crate) fn member(&self, size: usize) -> Result<Source, String> {
         Source::member(self, size)
     }

@@ -3,12 +3,13 @@
 use std::fmt;
 
 use qdapsp_core::{
-    Algorithm, Engine, Estimate, Improvement, Observer, Parents, Problem, SettingError, Ties, Trial,
+    Algorithm, Engine, Estimate, Improvement, Observer, Problem, SettingError, Trial,
 };
 use qdapsp_graphs::{Graph, Outline};
 use rand_pcg::Pcg64Mcg;
 use sha2::{Digest, Sha256};
 
+use crate::settings::{Declaration, SettingValue, Settings};
 use crate::words::hexadecimal;
 
 #[derive(Clone)]
@@ -38,50 +39,27 @@ impl Setting {
         })
     }
 
-    /// An algorithm without crossover, such as `qd-ea`, checks the value and stays as it is.
-    pub(crate) fn with_crossover_probability(mut self, value: f64) -> Result<Self, SettingError> {
-        let changed = self.algorithm.clone().with_crossover_probability(value)?;
-        if self.algorithm.crossover_probability() > 0.0 {
-            self.algorithm = changed;
-        }
+    pub(crate) fn with(
+        mut self,
+        declared: &Declaration,
+        value: &SettingValue,
+    ) -> Result<Self, SettingError> {
+        (self.algorithm, self.engine) = declared.apply(self.algorithm, self.engine, value)?;
         Ok(self)
     }
 
-    pub(crate) fn with_mutation_mean(mut self, mean: f64) -> Result<Self, SettingError> {
-        self.algorithm = self.algorithm.with_mutation_mean(mean)?;
-        Ok(self)
+    pub(crate) fn settings(&self) -> Settings {
+        Settings::of(&self.algorithm, self.engine)
     }
 
-    pub(crate) fn with_ties(mut self, ties: Ties) -> Self {
-        self.algorithm = self.algorithm.with_ties(ties);
-        self
+    pub(crate) fn check_engine(&self) -> Result<(), String> {
+        let checked = self.algorithm.check_engine(self.engine);
+        checked.map_err(|cause| format!("cannot run `{}`: {cause}", self.name))
     }
 
-    pub(crate) fn with_parents(mut self, parents: Parents) -> Self {
-        self.algorithm = self.algorithm.with_parents(parents);
-        self
-    }
-
-    pub(crate) fn with_engine(self, engine: Engine) -> Result<Self, SettingError> {
-        self.algorithm.check_engine(engine)?;
-        Ok(Self { engine, ..self })
-    }
-
-    /// What is simulated, whatever the engine. Seeds derive from this, so it must never change:
-    /// a variant appears only where it differs from the paper, and so must any later one.
+    /// What is simulated, whatever the engine. Seeds derive from this.
     pub(crate) fn identity(&self) -> String {
-        let algorithm = &self.algorithm;
-        let mut text = format!("{} p_c={}", self.name, algorithm.crossover_probability());
-        if algorithm.mutation_mean() != 1.0 {
-            text += &format!(" mutation_mean={}", algorithm.mutation_mean());
-        }
-        if algorithm.ties() != Ties::Replace {
-            text += &format!(" ties={}", algorithm.ties());
-        }
-        if algorithm.parents() != Parents::Occupied {
-            text += &format!(" parents={}", algorithm.parents());
-        }
-        text
+        self.settings().identity(&self.name)
     }
 
     /// The engine whose random stream decides the results.
@@ -107,10 +85,7 @@ impl Setting {
 
 impl fmt::Display for Setting {
     fn fmt(&self, to: &mut fmt::Formatter) -> fmt::Result {
-        match self.engine {
-            Engine::Auto => to.write_str(&self.identity()),
-            engine => write!(to, "{} engine={engine}", self.identity()),
-        }
+        to.write_str(&self.settings().text(&self.name))
     }
 }
 

@@ -89,6 +89,14 @@ impl Source {
         self.0.outline.nodes
     }
 
+    /// The value of one of the family's parameters.
+    pub(crate) fn parameter(&self, key: &str) -> Option<f64> {
+        match &self.0.origin {
+            Origin::File(_) => None,
+            Origin::Family(family, _) => family.parameters().get(key).copied(),
+        }
+    }
+
     /// Whether each trial draws its own graph.
     pub(crate) fn is_fresh(&self) -> bool {
         self.0.fresh

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::analysis::{graphs_label, setting_labels};
-use crate::results::{Results, Series, Size, Trial};
+use crate::results::{Results, Series, Size, Trial, family_label, setting_labels};
 
 /// A family with its parameters, or the graph of one file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,7 +30,7 @@ pub(super) fn groups(results: &Results) -> BTreeMap<(String, Problem), Group<'_>
         for size in series.sizes.iter().filter(|size| !size.trials.is_empty()) {
             let problem = problem(series, size);
             let problem = names.entry(problem.identity.clone()).or_insert(problem);
-            let group = groups.entry((algorithm.clone(), problem.clone()));
+            let group = groups.entry((algorithm.to_string(), problem.clone()));
             let sizes = BTreeMap::new();
             let group: &mut Group = group.or_insert(Group { series, sizes });
             let trials = group.sizes.entry(size.n).or_default();
@@ -47,10 +46,10 @@ pub(super) fn groups(results: &Results) -> BTreeMap<(String, Problem), Group<'_>
 }
 
 fn problem(series: &Series, size: &Size) -> Problem {
-    match series.family {
-        Some(_) => Problem {
-            identity: graphs_label(series),
-            name: graphs_label(series),
+    match family_label(series) {
+        Some(family) => Problem {
+            identity: family.to_string(),
+            name: family.to_string(),
         },
         None => Problem {
             identity: size.graph_identity.clone(),

@@ -13,6 +13,7 @@ use super::grouping::{Group, Problem, groups};
 use crate::error::{Error, Result};
 use crate::files::file_stem;
 use crate::results::{Results, Trial};
+use crate::settings::Settings;
 
 /// The oldest version of the format that has `evaluations` and `raw_y`.
 const VERSION: &str = "0.3.3";
@@ -92,10 +93,7 @@ pub(crate) fn export_ioh(results: &Results, folder: &Path) -> Result<Exported> {
             function_name: &problem.name,
             maximization: false,
             algorithm: json!({ "name": algorithm, "info": info }),
-            experiment_attributes: json!([
-                { "crossover_probability": format!("{:?}", series.crossover_probability) },
-                { "mutation_mean": format!("{:?}", series.mutation_mean) },
-            ]),
+            experiment_attributes: numbers(&series.design.settings),
             attributes: COLUMNS,
             scenarios,
         };
@@ -104,6 +102,14 @@ pub(crate) fn export_ioh(results: &Results, folder: &Path) -> Result<Exported> {
     }
     destination.keep();
     Ok(summary(results, &Vec::from_iter(groups.values())))
+}
+
+/// The settings that are one number at every size.
+fn numbers(settings: &Settings) -> Value {
+    let numbers = settings.iter().filter_map(|(declared, value)| {
+        Some(json!({ declared.key: format!("{:?}", value.number()?) }))
+    });
+    numbers.collect()
 }
 
 /// From a checksum, so that the exports of different folders can be loaded together.

@@ -99,15 +99,15 @@ fn a_trial_of_two_experiments_counts_once_with_its_furthest_result() {
 fn different_settings_are_different_algorithms() {
     let with = |change: fn(&mut Series)| {
         let mut series = series(8, &[(5, true)]);
-        (series.algorithm, series.crossover_probability) = ("fast".to_owned(), 0.5);
+        series.design = crate::analysis::tests::design("fast", 0.5);
         change(&mut series);
         series
     };
     let (files, _) = exported([
         with(|_| ()),
-        with(|series| series.engine = "literal".to_owned()),
-        with(|series| series.crossover_probability = 1.0),
-        with(|series| series.ties = "keep".to_owned()),
+        with(|series| series.design.settings.set("engine", "literal")),
+        with(|series| series.design.settings.set("crossover_probability", 1.0)),
+        with(|series| series.design.settings.set("ties", "keep")),
     ]);
     let names = files.iter().map(|(index, _)| &index["algorithm"]["name"]);
     let mut names = Vec::from_iter(names.map(|name| name.as_str().unwrap()));
@@ -125,7 +125,7 @@ fn different_settings_are_different_algorithms() {
 fn names_stay_text_and_out_of_paths_and_attributes() {
     const NAME: &str = "../__import__('os') \"Köln\"\n🙂.dat";
     let mut odd = series(8, &[(5, true)]);
-    (odd.algorithm, odd.family) = (NAME.to_owned(), None);
+    (odd.design.algorithm, odd.design.family) = (NAME.to_owned(), None);
     odd.sizes[0].graph = NAME.to_owned();
     let index = exported([odd]).0.remove(0).0;
     assert_eq!(index["function_name"], NAME);

@@ -1,5 +1,6 @@
 //! Made-up results for the tests of figures and reports.
 
+use crate::analysis::tests::design;
 use crate::results::{Experiment, HeatMap, Phase, Results, Series, Size, Trace, Trial};
 use crate::settings::FigureSettings;
 
@@ -24,12 +25,7 @@ pub(crate) fn series(algorithm: &str, sizes: &[usize], law: fn(f64) -> f64) -> S
         }
     };
     Series {
-        algorithm: algorithm.to_owned(),
-        crossover_probability: if algorithm == "qd-ea" { 0.0 } else { 0.5 },
-        family: Some("kn".to_owned()),
-        mutation_mean: 1.0,
-        ties: "replace".to_owned(),
-        parents: "occupied".to_owned(),
+        design: design(algorithm, if algorithm == "qd-ea" { 0.0 } else { 0.5 }),
         sizes: sizes.iter().map(size).collect(),
         ..Series::default()
     }
@@ -70,7 +66,7 @@ pub(crate) fn four_series(sizes: &[usize]) -> Vec<Series> {
         series("qd-ea", sizes, |n| 2.0 * n.powi(4)),
         series("qd-ga", sizes, |n| 9.0 * n.powf(3.25)),
         Series {
-            crossover_probability: 0.25,
+            design: design("fast", 0.25),
             ..rarer
         },
         fast,

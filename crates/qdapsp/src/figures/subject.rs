@@ -4,7 +4,7 @@ use super::style::Style;
 use super::text::Text;
 use crate::analysis::{Analysis, BoundFit, ExperimentAnalysis, SeriesAnalysis};
 use crate::results::{Experiment, Results, Series, Size};
-use crate::settings::{Bound, FigureSettings};
+use crate::settings::{Bound, DECLARED, FigureSettings, Label, Part, Role};
 
 /// In the order of their styles.
 const PAPER_NAMES: [(&str, &str); 3] = [
@@ -34,8 +34,8 @@ impl<'a> Subject<'a> {
     pub(crate) fn all(results: &'a Results, analysis: &'a Analysis) -> Vec<Self> {
         let mut algorithms = Vec::from(PAPER_NAMES.map(|names| names.0));
         for series in results.experiments.iter().flat_map(|one| &one.series) {
-            if !algorithms.contains(&series.algorithm.as_str()) {
-                algorithms.push(&series.algorithm);
+            if !algorithms.contains(&series.design.algorithm.as_str()) {
+                algorithms.push(&series.design.algorithm);
             }
         }
         let subject = |(experiment, found): (&'a Experiment, &'a ExperimentAnalysis)| {
@@ -48,12 +48,8 @@ impl<'a> Subject<'a> {
             let styles = subject.styles(&Vec::from_iter(&experiment.series));
             for ((series, found), style) in experiment.series.iter().zip(&found.series).zip(styles)
             {
-                let label = subject.series_name(&found.label, series);
-                let of_graphs = Vec::from_iter(found.graphs.split(", "));
-                let parts = found.label.split(", ").enumerate();
-                let own = parts.filter(|(place, part)| *place == 0 || !of_graphs.contains(part));
-                let setting =
-                    subject.series_name(&Vec::from_iter(own.map(|it| it.1)).join(", "), series);
+                let label = subject.series_name(&found.label);
+                let setting = subject.series_name(&found.label.without_graphs());
                 subject.lines.push(Line {
                     series,
                     found,
@@ -97,20 +93,13 @@ impl<'a> Subject<'a> {
 
     /// The graphs, as in "tree, arity=2; path". A parameter that varies is left to the legend.
     pub(crate) fn graphs(&self) -> Text {
-        let all = Vec::from_iter(
-            self.lines
-                .iter()
-                .map(|line| Vec::from_iter(line.found.graphs.split(", "))),
-        );
-        let constant = |parts: &Vec<&str>| {
-            let relatives = || all.iter().filter(|other| other[0] == parts[0]);
-            let shared = parts
-                .iter()
-                .filter(|part| relatives().all(|other| other.contains(part)));
-            Vec::from_iter(shared.copied()).join(", ")
+        let all = distinct(self.lines.iter().map(|line| &line.found.graphs));
+        let constant = |graphs: &&Label| {
+            let relatives = || all.iter().filter(|other| other.0[0] == graphs.0[0]);
+            graphs.filtered(|part| relatives().all(|other| other.0.contains(part)))
         };
         let names = distinct(all.iter().map(constant));
-        Text::join(names.iter().map(|name| Text::settings(name)), "; ")
+        Text::join(names.iter().map(Text::label), "; ")
     }
 
     /// Whether there is any growth to draw.
@@ -118,46 +107,40 @@ impl<'a> Subject<'a> {
         self.lines.iter().any(|line| line.series.sizes.len() > 1)
     }
 
-    /// A series' plain label, or a part of it that starts with the algorithm, as it is printed.
-    pub(super) fn series_name(&self, label: &str, series: &Series) -> Text {
-        let own = &self.settings().labels;
-        if let Some(name) = own.get(label) {
-            return name.as_str().into();
-        }
-        let algorithm = series.algorithm.as_str();
-        let in_paper = PAPER_NAMES
-            .iter()
-            .find(|names| names.0 == algorithm)
-            .map(|names| names.1);
-        let name = own.get(algorithm).map(String::as_str).or(in_paper);
-        Text::from(name.unwrap_or(algorithm))
-            + Text::settings(label.strip_prefix(algorithm).unwrap_or(""))
+    /// A series' label, or a part of it, with the names that the suite or the paper has for it.
+    pub(crate) fn series_name(&self, label: &Label) -> Text {
+        let own = |plain: &str| self.settings().labels.get(plain).map(String::as_str);
+        let part = |part: &Part| match part {
+            Part::Algorithm(name) => {
+                let in_paper = PAPER_NAMES.iter().find(|names| names.0 == name);
+                let printed = own(name).or(in_paper.map(|names| names.1));
+                printed.unwrap_or(name).into()
+            }
+            _ => Text::part(part),
+        };
+        let whole = own(&label.to_string()).map(Text::from);
+        whole.unwrap_or_else(|| Text::join(label.0.iter().map(part), ", "))
     }
 
     /// Each algorithm's own style goes to its series that is nearest to the paper's settings. The
     /// others get spare styles, in the algorithm's colour if that tells algorithms apart.
     pub(super) fn styles(&self, all: &[&Series]) -> Vec<Style> {
         let departures = |series: &Series| {
-            let departs = [
-                series.crossover_probability != 0.5,
-                series.mutation_mean != 1.0,
-                series.ties != "replace",
-                series.parents != "occupied",
-            ];
-            departs.into_iter().filter(|departs| *departs).count()
+            let of_model = DECLARED.iter().filter(|one| one.role != Role::Simulation);
+            (of_model.filter(|one| series.design.settings.departs(one))).count()
         };
         let several = all
             .iter()
-            .any(|series| series.algorithm != all[0].algorithm);
+            .any(|series| series.design.algorithm != all[0].design.algorithm);
         let mut spare = self.algorithms.len();
         let style = |(place, series): (usize, &&Series)| {
             let number = self
                 .algorithms
                 .iter()
-                .position(|name| *name == series.algorithm);
+                .position(|name| *name == series.design.algorithm);
             let own = Style::numbered(number.unwrap_or(0));
-            let relatives =
-                (0..all.len()).filter(|other| all[*other].algorithm == series.algorithm);
+            let relatives = (0..all.len())
+                .filter(|other| all[*other].design.algorithm == series.design.algorithm);
             if relatives.min_by_key(|other| departures(all[*other])) == Some(place) {
                 return own;
             }
@@ -218,7 +201,7 @@ impl<'a> Subject<'a> {
 impl<'a> Line<'a> {
     /// As in "QD-GA on tree, arity = 3", which needs no experiment around it.
     pub(crate) fn on_graphs(&self) -> Text {
-        self.setting.clone() + " on " + Text::settings(&self.found.graphs)
+        self.setting.clone() + " on " + Text::label(&self.found.graphs)
     }
 
     pub(super) fn fit(&self, bound: &Bound) -> Option<&'a BoundFit> {

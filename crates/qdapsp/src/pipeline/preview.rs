@@ -126,25 +126,28 @@ impl Preview {
 
 impl Row {
     fn of(experiment: &Experiment, series: &Series) -> Self {
-        let (graphs, members) = (&series.graphs, &series.graphs.members);
+        let (design, cases) = (&series.design, &series.cases);
         let (mut memory_bytes, mut seconds) = (0, 0.0);
-        for ((_, source), &trials) in members.iter().zip(&series.trials) {
-            let estimate = series.setting.estimate(source.outline(), experiment.budget);
+        for case in cases {
+            let estimate = case.setting.estimate(case.source.outline(), case.budget);
             memory_bytes = memory_bytes.max(estimate.shared_bytes + estimate.trial_bytes);
-            seconds += estimate.seconds * f64::from(trials);
+            seconds += estimate.seconds * f64::from(case.trials);
         }
-        let files = match &members[..] {
-            [(_, only)] => only.text(),
+        let files = match &cases[..] {
+            [only] => only.source.text(),
             _ => "files",
         };
-        let parameters = graphs.parameters.iter();
+        let parameters = design.graph_parameters.iter();
         let parameters = String::from_iter(parameters.map(|(key, x)| format!(" {key}={x}")));
-        let kind = graphs.family.as_deref().unwrap_or(files);
+        let kind = design.graph_name.as_deref().or(design.family.as_deref());
+        let algorithm = design.settings.text(&design.algorithm);
+        let mut sizes = Vec::from_iter(cases.iter().map(|case| case.source.nodes()));
+        sizes.dedup();
         Self {
             experiment: experiment.name.clone(),
-            series: format!("{} on {kind}{parameters}", series.setting),
-            sizes: members.iter().map(|(_, source)| source.nodes()).collect(),
-            trials: series.trials.iter().copied().map(u64::from).sum(),
+            series: format!("{algorithm} on {}{parameters}", kind.unwrap_or(files)),
+            sizes,
+            trials: series.trials(),
             seconds,
             memory_bytes,
         }

@@ -31,6 +31,7 @@ pub(super) fn derive(folder: &Folder, results: &Results, depth: Depth) -> Result
         say(format_args!("Wrote {}", path.join("trials.csv").display()));
         return Ok(String::new());
     }
+    let results = &*results.pooled();
     let analysis = analysis::analyse(results);
     analysis::write(results, &analysis, path)?;
     if depth == Depth::Report {

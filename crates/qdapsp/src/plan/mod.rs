@@ -49,28 +49,25 @@ impl Plan {
     /// Trials that several experiments share are planned once.
     pub(crate) fn of(suite: &Suite) -> Self {
         let (mut batches, mut places) = (Vec::new(), HashMap::new());
-        for experiment in &suite.experiments {
-            for series in &experiment.series {
-                for ((_, source), &trials) in series.graphs.members.iter().zip(&series.trials) {
-                    let (key, root_seed) = identify(suite.seed, &series.setting, source);
-                    let place = *places.entry((key, experiment.budget)).or_insert_with(|| {
-                        batches.push(Batch {
-                            key,
-                            root_seed,
-                            setting: series.setting.clone(),
-                            source: source.clone(),
-                            budget: experiment.budget,
-                            estimate: series.setting.estimate(source.outline(), experiment.budget),
-                            numbers: Vec::new(),
-                            trace: false,
-                        });
-                        batches.len() - 1
-                    });
-                    let batch = &mut batches[place];
-                    batch.numbers.extend(batch.numbers.len() as u32..trials);
-                    batch.trace |= experiment.traces(series, source);
-                }
-            }
+        let series = suite.experiments.iter().flat_map(|one| &one.series);
+        for case in series.flat_map(|series| &series.cases) {
+            let (key, root_seed) = identify(suite.seed, &case.setting, &case.source);
+            let place = *places.entry((key, case.budget)).or_insert_with(|| {
+                batches.push(Batch {
+                    key,
+                    root_seed,
+                    setting: case.setting.clone(),
+                    source: case.source.clone(),
+                    budget: case.budget,
+                    estimate: case.setting.estimate(case.source.outline(), case.budget),
+                    numbers: Vec::new(),
+                    trace: false,
+                });
+                batches.len() - 1
+            });
+            let batch = &mut batches[place];
+            (batch.numbers).extend(batch.numbers.len() as u32..case.trials);
+            batch.trace |= case.traced;
         }
         batches.sort_by_key(|batch| (std::cmp::Reverse(cost(batch)), batch.key, batch.budget));
         Self { batches }

@@ -7,6 +7,7 @@ use crate::figures::text::Text;
 use crate::figures::text::numbers::{count, estimate, probability};
 use crate::figures::{Line, Subject, distinct};
 use crate::results::Results;
+use crate::settings::Label;
 
 pub(super) fn blocks(results: &Results, analysis: &Analysis, subjects: &[Subject]) -> Vec<Block> {
     let mut blocks = vec![Block::paragraph(scope(analysis))];
@@ -113,7 +114,7 @@ fn faster_growth(subject: &Subject, line: &Line) -> Option<Item> {
 /// On each kind of graph: the lowest mean at the largest size that all series finished, against
 /// the next lowest.
 fn fastest(subject: &Subject) -> Vec<Item> {
-    let on = |graphs: &String| {
+    let on = |graphs: &Label| {
         let rivals = || {
             subject
                 .lines
@@ -143,15 +144,15 @@ fn fastest(subject: &Subject) -> Vec<Item> {
         if let Some(&(_, next)) = means.get(1) {
             text = text + runner_up(subject, n, best, next).unwrap_or_default();
         }
-        let topic = match subject.experiment.name == *graphs {
+        let topic = match subject.experiment.name == graphs.to_string() {
             true => subject.name(),
-            false => subject.name() + ", on " + Text::settings(graphs),
+            false => subject.name() + ", on " + Text::label(graphs),
         };
         Some(Item::new(topic, text))
     };
     let graphs = distinct(subject.lines.iter().map(|line| &line.found.graphs));
     // A series alone on its graphs has no rival, and its growth is its finding if it has one.
-    let is_news = |graphs: &&String| {
+    let is_news = |graphs: &&Label| {
         let lines = Vec::from_iter(
             subject
                 .lines

@@ -89,7 +89,7 @@ fn names_stay_text_and_make_plain_file_names() {
         "formats = ['svg', 'tex']",
         vec![series(NAME, &[8, 16, 32], |n| n * n)],
     );
-    results.experiments[0].series[0].family = Some("../x".to_owned());
+    results.experiments[0].series[0].design.family = Some("../x".to_owned());
     results.claims = vec![Claim {
         statement: Some(NAME.to_owned()),
         note: Some(NAME.to_owned()),

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Contents, Experiment, Results, Series, Size};
+use crate::settings::Role;
 use crate::words::{count, some_lines};
 
 /// The finished trials that a suite has no place for.
@@ -60,7 +61,7 @@ fn incomparable(old: &Results, new: &Results, series: &Series, size: &Size) -> O
             size.graph
         ));
     }
-    for name in [&series.algorithm, &size.graph] {
+    for name in [&series.design.algorithm, &size.graph] {
         if change(&old.own_code, &new.own_code, name).is_some() {
             return Some(format!("the code of `{name}` has changed"));
         }
@@ -80,7 +81,9 @@ fn incomparable(old: &Results, new: &Results, series: &Series, size: &Size) -> O
         .find(|(.., other)| other.root_seed == size.root_seed)?;
     Some(format!(
         "the engine of `{}` was `{}` and is now `{}`, whose random stream differs",
-        series.algorithm, series.engine, successor.engine
+        series.design.algorithm,
+        series.design.settings.get("engine")?,
+        successor.design.settings.get("engine")?
     ))
 }
 
@@ -115,21 +118,12 @@ fn dropped(new: &Results, experiment: &Experiment, series: &Series, size: &Size)
 
 /// One size of one series, for a message.
 pub(crate) fn describe(experiment: &Experiment, series: &Series, size: &Size) -> String {
-    let mut text = format!("{} p_c={}", series.algorithm, series.crossover_probability);
-    let first = &experiment.series[0];
-    let variants = |series: &Series| {
-        [
-            format!(" mutation_mean={}", series.mutation_mean),
-            format!(" ties={}", series.ties),
-            format!(" parents={}", series.parents),
-            format!(" engine={}", series.engine),
-        ]
-    };
-    let pairs = variants(series).into_iter().zip(variants(first));
-    text.extend(
-        pairs
-            .filter(|(own, usual)| own != usual)
-            .map(|(own, _)| own),
+    let (own, first) = (
+        &series.design.settings,
+        &experiment.series[0].design.settings,
     );
+    let text = own.spelt(&series.design.algorithm, |declared| {
+        declared.role == Role::Crossover || own.get(declared.key) != first.get(declared.key)
+    });
     format!("`{text}` on {} in `{}`", size.graph, experiment.name)
 }

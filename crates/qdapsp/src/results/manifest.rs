@@ -12,24 +12,26 @@ use crate::files::write_atomically;
 use crate::plan::identify;
 use crate::suite::{self, MAX_TRIALS, Suite};
 
-/// Rises when an older release could misread a folder.
-const FORMAT: u32 = 1;
+/// Rises when an older release could misread a folder. A folder states the lowest that holds it.
+const FORMAT: u32 = 2;
 const MAX_BYTES: usize = 256 << 20;
 
 impl Results {
     /// The suite's results before any trial.
     pub(crate) fn planned(suite: &Suite) -> Self {
         let (mut streams, mut own_code) = (BTreeMap::new(), BTreeMap::new());
-        for series in suite.experiments.iter().flat_map(|one| &one.series) {
-            let (setting, engine) = (&series.setting, series.setting.working_engine());
+        let series = suite.experiments.iter().flat_map(|one| &one.series);
+        for suite::Case {
+            setting, source, ..
+        } in series.flat_map(|series| &series.cases)
+        {
+            let engine = setting.working_engine();
             streams.insert(engine.to_string(), engine.stream_version());
             if let Some(fingerprint) = &setting.fingerprint {
                 own_code.insert(setting.name.clone(), fingerprint.clone());
             }
-            for (_, source) in &series.graphs.members {
-                if let Some(fingerprint) = source.fingerprint() {
-                    own_code.insert(source.text().to_owned(), fingerprint.to_owned());
-                }
+            if let Some(fingerprint) = source.fingerprint() {
+                own_code.insert(source.text().to_owned(), fingerprint.to_owned());
             }
         }
         let experiments = suite.experiments.iter().map(|experiment| Experiment {
@@ -37,51 +39,61 @@ impl Results {
             fit: experiment.fit.clone(),
             figures: experiment.figures.clone(),
             series: (experiment.series.iter())
-                .map(|series| planned_series(suite.seed, experiment, series))
+                .map(|series| planned_series(suite.seed, series))
                 .collect(),
         });
+        let experiments = Vec::from_iter(experiments);
+        let mut series = experiments.iter().flat_map(|one| &one.series);
         Self {
-            format: FORMAT,
+            format: if series.any(needs_format_2) { 2 } else { 1 },
             streams,
             program: env!("CARGO_PKG_VERSION").to_owned(),
             seed: suite.seed,
             suite_file: suite.file_name.clone(),
             input_graphs: suite.input_graphs.clone(),
             own_code,
-            experiments: experiments.collect(),
+            experiments,
             claims: suite.claims.clone(),
         }
     }
 }
 
-fn planned_series(seed: u64, experiment: &suite::Experiment, series: &suite::Series) -> Series {
-    let (setting, graphs) = (&series.setting, &series.graphs);
-    let members = graphs.members.iter().zip(&series.trials);
-    let sizes = members.map(|((_, source), &planned)| {
-        let (key, root_seed) = identify(seed, setting, source);
+/// Whether the first release would misread the series, or take it for damage.
+fn needs_format_2(series: &Series) -> bool {
+    const IN_FORMAT_1: [&str; 5] = [
+        "crossover_probability",
+        "mutation_mean",
+        "ties",
+        "parents",
+        "engine",
+    ];
+    let mut settings = series.design.settings.iter();
+    settings.any(|(declared, _)| !IN_FORMAT_1.contains(&declared.key))
+        || series.design.graph_name.is_some()
+        || series.has_instances()
+        || (series.sizes.iter()).any(|size| !size.formula_values.is_empty())
+}
+
+fn planned_series(seed: u64, series: &suite::Series) -> Series {
+    let sizes = series.cases.iter().map(|case| {
+        let (key, root_seed) = identify(seed, &case.setting, &case.source);
         Size {
-            n: source.nodes(),
-            graph: source.text().to_owned(),
-            graph_identity: source.identity().to_owned(),
+            n: case.source.nodes(),
+            graph: case.source.text().to_owned(),
+            graph_identity: case.source.identity().to_owned(),
             key,
             root_seed,
-            traced: experiment.traces(series, source),
-            planned,
-            budget: experiment.budget,
+            traced: case.traced,
+            planned: case.trials,
+            budget: case.budget,
+            formula_values: case.formula_values.clone(),
             trials: Vec::new(),
             trace: None,
         }
     });
     Series {
-        algorithm: setting.name.clone(),
-        crossover_probability: setting.algorithm.crossover_probability(),
-        mutation_mean: setting.algorithm.mutation_mean(),
-        ties: setting.algorithm.ties().to_string(),
-        parents: setting.algorithm.parents().to_string(),
-        engine: setting.engine.to_string(),
-        family: graphs.family.clone(),
-        graph_parameters: graphs.parameters.clone(),
-        fresh_graphs: graphs.members.iter().any(|(_, source)| source.is_fresh()),
+        design: series.design.clone(),
+        fresh_graphs: series.cases.iter().any(|case| case.source.is_fresh()),
         sizes: sizes.collect(),
     }
 }
@@ -130,7 +142,9 @@ fn check(results: &Results) -> std::result::Result<(), String> {
         experiment.fit.check()?;
         let in_order = |series: &Series| {
             let sizes = &series.sizes;
-            sizes.first().is_some_and(|size| size.n > 0) && sizes.is_sorted_by(|a, b| a.n < b.n)
+            sizes.first().is_some_and(|size| size.n > 0)
+                && sizes.is_sorted_by_key(|size| size.n)
+                && (series.design.family.is_none() || !series.has_instances())
         };
         if experiment.series.is_empty() || !experiment.series.iter().all(in_order) {
             return Err("an experiment lacks series with ascending sizes".to_owned());

@@ -3,8 +3,10 @@
 mod changes;
 mod folder;
 mod journal;
+mod labels;
 mod manifest;
 mod model;
+mod pooling;
 mod records;
 mod runs;
 mod table;
@@ -14,6 +16,8 @@ pub(crate) use changes::{Loss, describe};
 pub(crate) use folder::{
     Contents, Folder, load, load_runs, shard_folder, shard_folders, whole_of_shard,
 };
+pub(crate) use labels::{family_label, graphs_label, labels, setting_labels};
 pub(crate) use model::*;
 pub(crate) use records::Records;
 pub(crate) use runs::Run;
+pub(crate) use table::setting_column;

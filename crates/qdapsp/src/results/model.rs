@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::plan::{Key, Seed};
-use crate::settings::{Claim, FigureSettings, FitSettings};
+use crate::settings::{Claim, Design, FigureSettings, FitSettings};
 use crate::suite::InputGraph;
 use crate::trials::{Trace, Trial};
 
@@ -39,25 +39,26 @@ pub(crate) struct Experiment {
 /// One algorithm setting on one kind of graph, over the sizes.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Series {
-    /// `qd-ea`, `qd-ga`, `fast`, or the name of a user's own algorithm.
-    pub algorithm: String,
-    pub crossover_probability: f64,
-    /// The paper's is 1.
-    pub mutation_mean: f64,
-    /// The paper's is `replace`; the variant is `keep`.
-    pub ties: String,
-    /// The paper's is `occupied`; the variant is `all`.
-    pub parents: String,
-    pub engine: String,
-    /// The family's name; none for graphs from files.
-    pub family: Option<String>,
-    /// The family's parameters, which an experiment may sweep.
-    pub graph_parameters: BTreeMap<String, f64>,
+    #[serde(flatten)]
+    pub design: Design,
     /// Whether each trial has its own graph. Trials of one number then share it across the
     /// series that have the same family and parameters.
     pub fresh_graphs: bool,
-    /// In ascending order of `n`, which no two share.
+    /// In ascending order of `n`. Only files share one, and only until they are `pooled`.
     pub sizes: Vec<Size>,
+}
+
+impl Series {
+    /// The design at one of its sizes, with a number in the place of each formula.
+    pub(crate) fn at(&self, size: &Size) -> Design {
+        let mut design = self.design.clone();
+        for (parameter, _) in self.design.values() {
+            if let Some(&number) = size.formula_values.get(&parameter.path()) {
+                design.set(&parameter, number.into());
+            }
+        }
+        design
+    }
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -76,12 +77,27 @@ pub(crate) struct Size {
     /// The trials that the suite asks for.
     pub planned: u32,
     pub budget: Option<u64>,
+    /// What the design's formulas give here, by each parameter's `path`.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub formula_values: BTreeMap<String, f64>,
     /// The finished trials, by number. Fewer than `planned` in an unfinished folder.
     #[serde(skip)]
     pub trials: Vec<Trial>,
     /// The record from inside trial 0, if it is finished and was recorded.
     #[serde(skip)]
     pub trace: Option<Trace>,
+}
+
+impl Size {
+    /// The mean of m, Δ or ℓ over the trials' graphs. None without trials, or if one lacks it.
+    pub(crate) fn mean_of(&self, quantity: fn(&Trial) -> Option<u32>) -> Option<f64> {
+        let values = self
+            .trials
+            .iter()
+            .map(|trial| quantity(trial).map(f64::from));
+        let sum = values.sum::<Option<f64>>()?;
+        (!self.trials.is_empty()).then(|| sum / self.trials.len() as f64)
+    }
 }
 
 impl Results {

@@ -1,11 +1,12 @@
 //! A suite's `[[claim]]` tables.
 
 use super::document::{Table, Value};
-use super::experiment::SWEPT;
-use super::{Experiment, Series, presentation};
-use crate::catalog::plain_name;
+use super::experiment::swept_keys;
+use super::variants::Listed;
+use super::{Experiment, presentation};
+use crate::catalog::{plain_key, plain_name};
 use crate::error::Result;
-use crate::settings::{Claim, ClaimKind, Explicit};
+use crate::settings::{Claim, ClaimKind, Declaration, Design, Explicit, SettingValue};
 use crate::words::unknown;
 
 const OWN_KEYS: [&str; 8] = [
@@ -20,13 +21,11 @@ const OWN_KEYS: [&str; 8] = [
 ];
 
 pub(super) fn claim(value: Value, experiments: &[Experiment]) -> Result<Claim> {
-    let keys = [&OWN_KEYS[..], &SWEPT].concat();
+    let keys = [&OWN_KEYS[..], &swept_keys()].concat();
     let table = value.table()?.only("a claim", &keys)?;
     let text = |key| table.read(key, |value| Ok(value.text()?.to_owned()));
     let series = chosen_series(&table, experiments)?;
-    let graphs = series
-        .iter()
-        .map(|&(i, j)| &experiments[i].series[j].graphs);
+    let about = series.iter().map(|&(i, j)| &experiments[i].series[j]);
     let kinds = [
         ("upper", ClaimKind::Upper),
         ("lower", ClaimKind::Lower),
@@ -39,7 +38,7 @@ pub(super) fn claim(value: Value, experiments: &[Experiment]) -> Result<Claim> {
     Ok(Claim {
         name: super::name(table.require("name", "\"Theorem 2\"")?)?,
         statement: text("statement")?,
-        bound: presentation::bound(table.require("bound", "\"n^4\"")?, graphs)?,
+        bound: presentation::bound(table.require("bound", "\"n^4\"")?, about)?,
         kind: choice(table.require("kind", "\"upper\"")?, &kinds)?,
         explicit: table.read("explicit", |value| choice(value, &thresholds))?,
         note: text("note")?,
@@ -76,43 +75,62 @@ fn chosen_series(table: &Table, experiments: &[Experiment]) -> Result<Vec<(usize
     }
 
     let graph = table.read("graph", Value::table)?;
-    let settings = table.entries.iter();
-    let settings = settings.filter(|(key, _)| SWEPT.contains(&key.as_str()));
-    for (key, values) in settings.chain(graph.iter().flat_map(|graph| &graph.entries)) {
-        let of = |&(i, j): &(usize, usize)| property(&experiments[i].series[j], key);
-        let mut present = Vec::from_iter(chosen.iter().filter_map(of));
-        present.sort();
-        present.dedup();
-        if present.is_empty() {
+    let (swept, entries) = (swept_keys(), table.entries.iter());
+    let of_algorithm = entries.filter(|(key, _)| swept.contains(&key.as_str()));
+    let of_graph = graph.iter().flat_map(|graph| &graph.entries);
+    let filters = (of_algorithm.map(|(key, values)| (key, *values, Declaration::of(key))))
+        .chain(of_graph.map(|(key, values)| (key, *values, None)));
+    for (key, values, declared) in filters {
+        let of = |&(i, j): &(usize, usize)| {
+            let design = &experiments[i].series[j].design;
+            declared.map_or_else(
+                || property(design, key),
+                |_| design.settings.get(key).cloned(),
+            )
+        };
+        let present = Vec::from_iter(chosen.iter().map(of));
+        let mut names = Vec::from_iter(present.iter().flatten().map(ToString::to_string));
+        names.sort();
+        names.dedup();
+        if names.is_empty() {
             return Err(values.refuse(format!("none of the claim's series has `{key}`; remove it")));
         }
-        let mut wanted = Vec::new();
-        for value in values.each()? {
-            let text = match value.number() {
-                Ok(number) => number.to_string(),
-                Err(_) => plain_name(value.text()?),
-            };
-            if !present.contains(&text) {
+        let by_name = present.iter().flatten().any(|one| one.name().is_some());
+        let listed = match declared {
+            Some(declared) => Listed::all(declared, values)?,
+            None => listed(values, by_name)?,
+        };
+        let wanted = Vec::from_iter(listed.iter().map(Listed::value));
+        match wanted.iter().find(|one| !present.contains(one)) {
+            None => chosen.retain(|place| wanted.contains(&of(place))),
+            Some(absent) => {
                 let what = format!("the `{key}` of any of the claim's series");
-                return Err(value.refuse(unknown(&what, &text, &present)));
+                let absent = absent.as_ref().map_or("none".into(), ToString::to_string);
+                return Err(values.refuse(unknown(&what, &absent, &names)));
             }
-            wanted.push(text);
         }
-        chosen.retain(|place| of(place).is_some_and(|text| wanted.contains(&text)));
     }
     Ok(chosen)
 }
 
-fn property(series: &Series, key: &str) -> Option<String> {
-    let (setting, algorithm) = (&series.setting, &series.setting.algorithm);
-    Some(match key {
-        "algorithm" => plain_name(&setting.name),
-        "crossover_probability" => algorithm.crossover_probability().to_string(),
-        "mutation_mean" => algorithm.mutation_mean().to_string(),
-        "ties" => algorithm.ties().name().to_owned(),
-        "parents" => algorithm.parents().name().to_owned(),
-        "engine" => setting.engine.name().to_owned(),
-        "family" => plain_name(series.graphs.family.as_ref()?),
-        _ => series.graphs.parameters.get(key)?.to_string(),
-    })
+/// The values of a filter that is no declared setting.
+fn listed(values: Value, by_name: bool) -> Result<Vec<Listed>> {
+    if !by_name {
+        let amounts = values.amounts("a number")?.into_iter();
+        return Ok(amounts.map(Listed::Amount).collect());
+    }
+    let named = |value| Ok(Listed::Name(value, plain_name(Value::text(value)?)));
+    values.each()?.into_iter().map(named).collect()
+}
+
+fn property(design: &Design, key: &str) -> Option<SettingValue> {
+    let mut parameters = design.graph_parameters.iter();
+    let name = match (parameters.find(|one| plain_key(one.0) == key), key) {
+        (Some((_, value)), _) => return Some(value.clone()),
+        (_, "algorithm") => &design.algorithm,
+        (_, "family") => design.family.as_ref()?,
+        (_, "name") => design.graph_name.as_ref()?,
+        _ => return None,
+    };
+    Some(plain_name(name).as_str().into())
 }

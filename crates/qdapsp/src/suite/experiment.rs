@@ -1,28 +1,26 @@
 //! A suite's `[[experiment]]` tables.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
 use super::document::{Table, Value};
+use super::graphs::Graphs;
+use super::numbers::Amount;
 use super::sizes::TrialCounts;
-use super::{Experiment, Graphs, Loader, Series, presentation};
-use crate::catalog::Setting;
+use super::variants::Variant;
+use super::{Case, Experiment, Loader, Series, presentation};
 use crate::error::Result;
-use crate::settings::{FigureKind, FigureSettings};
+use crate::settings::{DECLARED, Design, FigureKind, FigureSettings, Parameter, SettingValue};
 
 /// The keys that tell an experiment's series on one graph apart. A claim picks series by them.
-pub(super) const SWEPT: [&str; 6] = [
-    "algorithm",
-    "crossover_probability",
-    "mutation_mean",
-    "ties",
-    "parents",
-    "engine",
-];
+pub(super) fn swept_keys() -> Vec<&'static str> {
+    let declared = DECLARED.iter().map(|declared| declared.key);
+    ["algorithm"].into_iter().chain(declared).collect()
+}
 
 /// The keys that the top of a suite may set for all its experiments, after a table's `own`.
 pub(super) fn keys_after(own: &[&'static str]) -> Vec<&'static str> {
     let rest = ["budget", "bounds", "fit", "figures", "trace"];
-    [own, &["graph", "sizes", "trials"], &SWEPT, &rest].concat()
+    [own, &["graph", "sizes", "trials"], &swept_keys(), &rest].concat()
 }
 
 impl Loader<'_> {
@@ -47,107 +45,102 @@ impl Loader<'_> {
             entries: [&own.entries[..], &top.entries].concat(),
         };
 
-        let settings = self.settings(&table)?;
-        let budget = table.read("budget", |value| value.whole(1..=u64::MAX))?;
+        let variants = self.variants(&table)?;
         let counts = TrialCounts::default().with(top.get("trials"))?;
-        let counts = counts.with(own.get("trials"))?;
+        let common = Common {
+            table: &table,
+            budget: table.read("budget", budget)?,
+            counts: counts.with(own.get("trials"))?,
+        };
         let all_graphs = self.graphs(&own, &table)?;
-        Self::check_series(value, settings.len() * all_graphs.len())?;
+        Self::check_series(value, variants.len() * all_graphs.len())?;
 
         let mut series = Vec::new();
         for graphs in &all_graphs {
-            let trials = Vec::from_iter(graphs.members.iter().map(|&(size, _)| counts.at(size)));
-            for setting in &settings {
-                self.count_in(table.get("trials").unwrap_or(value), &trials)?;
-                if budget.is_none() {
-                    check_finishes(value, setting, graphs)?;
-                }
-                series.push(Series {
-                    setting: setting.clone(),
-                    graphs: graphs.clone(),
-                    trials: trials.clone(),
-                });
+            for variant in &variants {
+                let one = common.series(variant, graphs)?;
+                self.count_in(table.get("trials").unwrap_or(value), &one)?;
+                series.push(one);
             }
         }
         let figures = |table: &Table| table.read("figures", presentation::figures);
         let inherited = figures(top)?.unwrap_or_default();
         let figures = figures(&own)?.unwrap_or_default().or(&inherited);
         let trace = table.read("trace", Value::flag)?;
+        if trace.unwrap_or_else(|| draws_traces(&figures)) {
+            series.iter_mut().for_each(|one| mark_trace(one, &figures));
+        }
         Ok(Experiment {
             name,
-            budget,
-            trace: trace.unwrap_or_else(|| draws_traces(&figures)),
-            fit: presentation::fit(&table, &all_graphs)?,
+            fit: presentation::fit(&table, &series)?,
             figures,
             series,
         })
     }
+}
 
-    /// Every combination of the algorithms, their variants and the engines.
-    fn settings(&self, table: &Table) -> Result<Vec<Arc<Setting>>> {
-        let mut all = Vec::new();
-        for value in table
-            .require("algorithm", "[\"qd-ea\", \"qd-ga\"]")?
-            .each()?
-        {
-            let setting = value.blame(self.catalog.setting(value.text()?))?;
-            add_once(&mut all, setting);
+fn budget(value: Value) -> Result<Amount> {
+    value.amount("one whole number of iterations, such as 1e12")
+}
+
+/// What all series of an experiment have.
+struct Common<'a> {
+    table: &'a Table<'a>,
+    budget: Option<Amount<'a>>,
+    counts: TrialCounts,
+}
+
+impl Common<'_> {
+    fn series(&self, variant: &Variant, graphs: &Graphs) -> Result<Series> {
+        let design = Design {
+            algorithm: variant.base.name.clone(),
+            settings: variant.settings.clone(),
+            family: graphs.family.clone(),
+            graph_parameters: graphs.parameters.clone(),
+            graph_name: graphs.name.clone(),
+        };
+        let (place, mut cases) = (self.table.place, Vec::new());
+        for (size, source) in &graphs.members {
+            let n = source.nodes();
+            let setting = variant.at(n, self.table.get("engine").unwrap_or(place))?;
+            let budget = self.budget.as_ref();
+            let budget = budget.map(|one| one.count_at(n, 1..=u64::MAX));
+            if budget.is_none() && source.needs_budget(&setting.algorithm) {
+                return Err(place.refuse(format!(
+                    "`{setting}` may never finish on {}, which has a cycle of zero weight; give \
+                     the experiment a budget, as in budget = 1e9",
+                    source.text()
+                )));
+            }
+            let formula_value = |(parameter, value): (Parameter, &SettingValue)| {
+                let number = match (value, &parameter) {
+                    (SettingValue::Formula(_), Parameter::OfAlgorithm(declared)) => {
+                        setting.settings().number(declared.key)
+                    }
+                    (SettingValue::Formula(_), Parameter::OfFamily(key)) => source.parameter(key),
+                    _ => None,
+                };
+                Some((parameter.path(), number?))
+            };
+            cases.push(Case {
+                formula_values: BTreeMap::from_iter(design.values().filter_map(formula_value)),
+                setting,
+                source: source.clone(),
+                budget: budget.transpose()?,
+                trials: self.counts.at(*size),
+                traced: false,
+            });
         }
-        let all = sweep(all, table.get("crossover_probability"), |one, value| {
-            value.blame(one.with_crossover_probability(value.number()?))
-        })?;
-        let all = sweep(all, table.get("mutation_mean"), |one, value| {
-            value.blame(one.with_mutation_mean(value.number()?))
-        })?;
-        let all = sweep(all, table.get("ties"), |one, value| {
-            Ok(one.with_ties(value.blame(value.text()?.trim().parse())?))
-        })?;
-        let all = sweep(all, table.get("parents"), |one, value| {
-            Ok(one.with_parents(value.blame(value.text()?.trim().parse())?))
-        })?;
-        let all = sweep(all, table.get("engine"), |one, value| {
-            let (name, engine) = (one.name.clone(), value.blame(value.text()?.trim().parse())?);
-            let changed = one.with_engine(engine);
-            value.blame(changed.map_err(|cause| format!("cannot run `{name}`: {cause}")))
-        })?;
-        Ok(all.into_iter().map(Arc::new).collect())
+        Ok(Series { design, cases })
     }
 }
 
-fn sweep(
-    settings: Vec<Setting>,
-    values: Option<Value>,
-    apply: impl Fn(Setting, Value) -> Result<Setting>,
-) -> Result<Vec<Setting>> {
-    let Some(place) = values else {
-        return Ok(settings);
-    };
-    let (values, mut all) = (place.each()?, Vec::new());
-    Loader::check_series(place, settings.len() * values.len())?;
-    for setting in settings {
-        for &value in &values {
-            add_once(&mut all, apply(setting.clone(), value)?);
-        }
-    }
-    Ok(all)
-}
-
-fn add_once(all: &mut Vec<Setting>, setting: Setting) {
-    let text = setting.to_string();
-    if all.iter().all(|other| other.to_string() != text) {
-        all.push(setting);
-    }
-}
-
-fn check_finishes(place: Value, setting: &Setting, graphs: &Graphs) -> Result<()> {
-    let mut sources = graphs.members.iter().map(|(_, source)| source);
-    match sources.find(|source| source.needs_budget(&setting.algorithm)) {
-        None => Ok(()),
-        Some(source) => Err(place.refuse(format!(
-            "`{setting}` may never finish on {}, which has a cycle of zero weight; give the \
-             experiment a budget, as in budget = 1e9",
-            source.text()
-        ))),
+/// One trial of a series is recorded from inside, at the size which the figures show.
+fn mark_trace(series: &mut Series, figures: &FigureSettings) {
+    let wanted = figures.n.unwrap_or(usize::MAX);
+    let cases = series.cases.iter_mut();
+    if let Some(nearest) = cases.min_by_key(|case| case.source.nodes().abs_diff(wanted)) {
+        nearest.traced = true;
     }
 }
 

@@ -1,176 +1,177 @@
-//! An experiment's `graph`: a family over sizes, or files.
+//! An experiment's `graph`: a family over sizes, a set of files, or a list of those.
 
 use std::collections::BTreeMap;
-use std::path::Path;
-
-use qdapsp_graphs::{NamedGraph, ReadOptions};
 
 use super::document::{Table, Value};
-use super::{InputGraph, Loader, sizes};
-use crate::catalog::Source;
+use super::files::FILE_KEYS;
+use super::numbers::Amount;
+use super::{Loader, sizes};
+use crate::catalog::{Source, plain_key};
 use crate::error::Result;
+use crate::settings::SettingValue;
 use crate::terminal::note;
 use crate::words::unknown;
 
-const FILE_KEYS: [&str; 10] = [
-    "file",
-    "files",
-    "format",
-    "weight",
-    "source",
-    "target",
-    "undirected",
-    "header",
-    "encoding",
-    "decimal",
-];
+const FORMS: &str = "{ family = \"kn\" } or { file = \"roads.gr\" }";
 
 /// The graphs of one series.
-#[derive(Clone)]
-pub(crate) struct Graphs {
+pub(super) struct Graphs {
+    pub name: Option<String>,
     /// None for files.
     pub family: Option<String>,
-    pub parameters: BTreeMap<String, f64>,
+    pub parameters: BTreeMap<String, SettingValue>,
     /// In ascending order of n, each with the size that the suite asked for.
     pub members: Vec<(usize, Source)>,
 }
 
+impl Graphs {
+    /// Whether labels could not tell these graphs from those of another table.
+    fn look_like(&self, other: &Self) -> bool {
+        let only_file = |graphs: &Self| match &graphs.members[..] {
+            [(_, only)] if graphs.family.is_none() => Some(only.text().to_owned()),
+            _ => None,
+        };
+        let kind = |one: &Self| (one.family.clone(), one.parameters.clone(), only_file(one));
+        self.name == other.name && (self.name.is_some() || kind(self) == kind(other))
+    }
+}
+
 impl Loader<'_> {
-    /// One `Graphs` for each combination of a family's parameters.
+    /// One `Graphs` for each set of files, and for each combination of a family's parameters.
     pub(super) fn graphs(&mut self, own: &Table, settings: &Table) -> Result<Vec<Graphs>> {
-        const FORMS: &str = "{ family = \"kn\" } or { file = \"roads.gr\" }";
-        let value = settings.require("graph", FORMS)?;
-        if !value.is_table() {
-            return Err(value.must_be(FORMS));
+        let listed = settings.require("graph", FORMS)?.each()?;
+        let mut tables = Vec::new();
+        for value in listed {
+            tables.push(value.table().map_err(|cause| match value.is_table() {
+                true => cause,
+                false => value.must_be(FORMS),
+            })?);
         }
-        let table = value.table()?;
-        match (
-            table.get("family"),
-            table.get("file").or(table.get("files")),
-        ) {
+        let is_files = |table: &Table| table.get("file").or(table.get("files")).is_some();
+        let only_files = (tables.iter()).all(|one| is_files(one) && one.get("family").is_none());
+        if let Some(sizes) = own.get("sizes").filter(|_| only_files) {
+            return Err(sizes.refuse(
+                "a file has its own size; remove `sizes`, and list several `files` for a series \
+                 over n",
+            ));
+        }
+        let mut all = Vec::<Graphs>::new();
+        for table in tables {
+            let place = table.place;
+            let more = self.graphs_of(table, settings)?;
+            if (more.iter()).any(|new| all.iter().any(|old| old.look_like(new))) {
+                return Err(place.refuse(
+                    "these graphs would have the same label as earlier ones; give each table a \
+                     name of its own, as in name = \"roads\"",
+                ));
+            }
+            all.extend(more);
+            Self::check_series(place, all.len())?;
+        }
+        Ok(all)
+    }
+
+    fn graphs_of(&mut self, table: Table, settings: &Table) -> Result<Vec<Graphs>> {
+        let file = table.get("file").or(table.get("files"));
+        match (table.get("family"), file) {
             (Some(_), Some(file)) => Err(file.refuse("give a `family` or a `file`, not both")),
             (Some(family), None) => {
                 let sizes = settings.require("sizes", "[16, 32, 64]")?;
                 self.family(family, &table, &sizes::sizes(sizes)?)
             }
-            (None, Some(_)) => match own.get("sizes") {
-                Some(sizes) => Err(sizes.refuse(
-                    "a file has its own size; remove `sizes`, and list several `files` for a \
-                     series over n",
-                )),
-                None => Ok(vec![self.files(&table.only("a graph file", &FILE_KEYS)?)?]),
-            },
+            (None, Some(_)) => {
+                let table = table.only("a graph file", &FILE_KEYS)?;
+                let sources = self.file_set(&table)?.into_iter();
+                Ok(vec![Graphs {
+                    name: table.read("name", super::name)?,
+                    family: None,
+                    parameters: BTreeMap::new(),
+                    members: sources.map(|source| (source.nodes(), source)).collect(),
+                }])
+            }
             (None, None) => {
                 Err(match table.entries.first() {
                     Some((key, value)) if !FILE_KEYS.contains(&key.as_str()) => value.refuse(
                         unknown("a kind of graph", key, &["family", "file", "files"]),
                     ),
-                    _ => value.must_be(FORMS),
+                    _ => table.place.must_be(FORMS),
                 })
             }
         }
     }
 
-    fn family(
-        &mut self,
-        name: Value,
-        table: &Table,
-        sizes: &[(usize, Value)],
-    ) -> Result<Vec<Graphs>> {
-        name.blame(self.catalog.family(name.text()?, &[]))?;
+    fn family(&self, kind: Value, table: &Table, sizes: &[(usize, Value)]) -> Result<Vec<Graphs>> {
+        let family = kind.blame(self.catalog.family(kind.text()?, &[]))?;
+        // A program's own family may have a parameter that is called `name`.
+        let is_label = |key: &str| key == "name" && !family.parameters().contains_key("name");
+        let name = table.get("name").filter(|_| is_label("name"));
+        let name = name.map(super::name).transpose()?;
+
         let mut combinations = vec![Vec::new()];
-        for (key, values) in table.entries.iter().filter(|(key, _)| key != "family") {
-            let values = values.each()?;
-            Self::check_series(name, combinations.len() * values.len())?;
+        for (key, values) in &table.entries {
+            if key == "family" || is_label(key) {
+                continue;
+            }
+            let amounts = values.amounts("a number")?;
+            Self::check_series(kind, combinations.len() * amounts.len())?;
             let mut longer = Vec::new();
-            for value in values {
-                let parameter = (key.as_str(), value.number()?);
-                value.blame(self.catalog.family(name.text()?, &[parameter]))?;
-                longer.extend((combinations.iter()).map(|rest| [rest, &[parameter][..]].concat()));
+            for amount in amounts {
+                let amount = amount.rounded_down_if(family.takes_whole(key));
+                // A formula's key is checked here, and its values at each size.
+                let number = amount.value().number().unwrap_or(1.0);
+                let alone = self.catalog.family(family.name(), &[(key, number)]);
+                amount.place.blame(alone)?;
+                let given = [(key.as_str(), amount)];
+                longer.extend(combinations.iter().map(|rest| [rest, &given[..]].concat()));
             }
             combinations = longer;
         }
-        self.check_points(name, combinations.len() * sizes.len())?;
+        self.check_points(kind, combinations.len() * sizes.len())?;
 
         let mut all = Vec::<Graphs>::new();
-        for parameters in combinations {
-            let family = name.blame(self.catalog.family(name.text()?, &parameters))?;
-            let parameters = family.parameters();
-            if all.iter().any(|other| other.parameters == parameters) {
-                continue;
-            }
-            let mut members = Vec::new();
-            for &(size, place) in sizes {
-                members.push((size, place.blame(family.member(size))?));
-            }
+        for given in combinations {
+            let mut graphs = self.family_members(kind, &given, sizes)?;
             if all.is_empty() {
-                note_rounding(family.name(), &members);
+                note_rounding(family.name(), &graphs.members);
             }
-            members.sort_by_key(|(_, source)| source.nodes());
-            members.dedup_by_key(|(_, source)| source.nodes());
-            all.push(Graphs {
-                family: Some(family.name().to_owned()),
-                parameters,
-                members,
-            });
+            graphs.members.sort_by_key(|(_, source)| source.nodes());
+            graphs.members.dedup_by_key(|(_, source)| source.nodes());
+            graphs.name.clone_from(&name);
+            if (all.iter()).all(|other| other.parameters != graphs.parameters) {
+                all.push(graphs);
+            }
         }
         Ok(all)
     }
 
-    fn files(&mut self, table: &Table) -> Result<Graphs> {
-        let options = read_options(table)?;
-        let mut members = Vec::<(usize, Source)>::new();
-        let listed = [table.read_each("file", Ok)?, table.read_each("files", Ok)?];
-        for value in listed.concat() {
-            let source = self.file(value, &options)?;
-            let n = source.nodes();
-            if let Some((_, other)) = members.iter().find(|(size, _)| *size == n) {
-                return Err(value.refuse(format!(
-                    "{} and {} both have {n} nodes, and a series has one graph for each n; give \
-                     each its own experiment",
-                    other.text(),
-                    source.text()
-                )));
+    /// The members for one value of each parameter, in the order of `sizes`.
+    fn family_members(
+        &self,
+        kind: Value,
+        given: &[(&str, Amount)],
+        sizes: &[(usize, Value)],
+    ) -> Result<Graphs> {
+        let name = kind.text()?;
+        let (mut family, mut members) = (kind.blame(self.catalog.family(name, &[]))?, Vec::new());
+        for &(size, place) in sizes {
+            for (key, amount) in given.iter().filter(|one| one.1.depends_on_n()) {
+                amount.blame_at(size, self.catalog.family(name, &[(key, amount.at(size))]))?;
             }
-            members.push((n, source));
+            let numbers = Vec::from_iter(given.iter().map(|(key, one)| (*key, one.at(size))));
+            family = kind.blame(self.catalog.family(name, &numbers))?;
+            members.push((size, place.blame(family.member(size))?));
         }
-        members.sort_by_key(|&(n, _)| n);
+        let parameter = |(key, number): (String, f64)| {
+            let mut formulas = given.iter().filter(|one| one.1.depends_on_n());
+            let formula = formulas.find(|one| one.0 == plain_key(&key));
+            (key, formula.map_or(number.into(), |one| one.1.value()))
+        };
         Ok(Graphs {
-            family: None,
-            parameters: BTreeMap::new(),
+            name: None,
+            family: Some(family.name().to_owned()),
+            parameters: family.parameters().into_iter().map(parameter).collect(),
             members,
         })
-    }
-
-    fn file(&mut self, value: Value, options: &ReadOptions) -> Result<Source> {
-        let name = value.text()?;
-        let mut read = self.files.iter();
-        if let Some((_, source)) = read.find(|(how, one)| one.text() == name && how == options) {
-            return Ok(source.clone());
-        }
-        let folder = value.document.path.parent().unwrap_or(Path::new(""));
-        let mut path = folder.join(name);
-        if !path.exists() {
-            // A suite that was written on Windows.
-            path = folder.join(name.replace('\\', "/"));
-        }
-        if !path.is_file() {
-            return Err(value.refuse(format!(
-                "there is no file {}; a path is relative to the suite's folder",
-                path.display()
-            )));
-        }
-        let named = value.blame(NamedGraph::read(&path, options))?;
-        for remark in named.notes() {
-            note(format_args!("{}: {remark}", path.display()));
-        }
-        let source = Source::file(name, named.into_graph());
-        let input = value.blame(InputGraph::of(&path, &source))?;
-        if !self.input_graphs.contains(&input) {
-            self.input_graphs.push(input);
-        }
-        self.files.push((options.clone(), source.clone()));
-        Ok(source)
     }
 }
 
@@ -183,25 +184,4 @@ fn note_rounding(family: &str, members: &[(usize, Source)]) {
             "`{family}` has no graph of some sizes, which are rounded: {changes}"
         ));
     }
-}
-
-fn read_options(table: &Table) -> Result<ReadOptions> {
-    let column = |value: Value| match value.whole(1..=u64::MAX) {
-        Ok(number) => Ok(number.to_string()),
-        Err(_) => value.text().map(str::to_owned),
-    };
-    let mut options = ReadOptions::default();
-    options.format = table.read("format", |value| value.blame(value.text()?.parse()))?;
-    options.weight = table.read("weight", column)?;
-    options.source = table.read("source", column)?;
-    options.target = table.read("target", column)?;
-    options.undirected = table.read("undirected", Value::flag)?;
-    options.header = table.read("header", Value::flag)?;
-    options.encoding = table.read("encoding", |value| Ok(value.text()?.to_owned()))?;
-    options.decimal = table.read("decimal", |value| match value.text()? {
-        "." => Ok('.'),
-        "," => Ok(','),
-        _ => Err(value.must_be("\".\" or \",\"")),
-    })?;
-    Ok(options)
 }

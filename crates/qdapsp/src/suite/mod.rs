@@ -3,11 +3,15 @@
 mod claims;
 mod document;
 mod experiment;
+mod files;
 mod graphs;
 mod input;
+mod numbers;
 mod presentation;
 mod sizes;
+mod variants;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -16,11 +20,10 @@ use qdapsp_graphs::text::read_text;
 
 use crate::catalog::{Catalog, Setting, Source};
 use crate::error::{Error, Result};
-use crate::settings::{Claim, FigureSettings, FitSettings};
+use crate::settings::{Claim, Design, FigureSettings, FitSettings};
 use crate::terminal::note;
 use crate::words::count;
 use document::{Document, Value};
-pub(crate) use graphs::Graphs;
 pub(crate) use input::InputGraph;
 
 pub(crate) const MAX_SUITE_BYTES: usize = 1 << 20;
@@ -43,31 +46,37 @@ pub(crate) struct Suite {
 
 pub(crate) struct Experiment {
     pub name: String,
-    pub budget: Option<u64>,
-    /// Whether a trial of each series is recorded from inside.
-    pub trace: bool,
     pub fit: FitSettings,
     pub figures: FigureSettings,
     pub series: Vec<Series>,
 }
 
-impl Experiment {
-    /// Whether trial 0 on this graph is recorded: that is so at the size which the figures show.
-    pub(crate) fn traces(&self, series: &Series, source: &Source) -> bool {
-        let wanted = self.figures.n.unwrap_or(usize::MAX);
-        let members = &series.graphs.members;
-        let above = members.partition_point(|(_, member)| member.nodes() < wanted);
-        let around = members.iter().skip(above.saturating_sub(1)).take(2);
-        let sizes = around.map(|(_, member)| member.nodes());
-        self.trace && sizes.min_by_key(|n| n.abs_diff(wanted)) == Some(source.nodes())
+pub(crate) struct Series {
+    pub design: Design,
+    /// In ascending order of n. There is at least one.
+    pub cases: Vec<Case>,
+}
+
+impl Series {
+    pub(crate) fn trials(&self) -> u64 {
+        self.cases.iter().map(|case| u64::from(case.trials)).sum()
+    }
+
+    fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.cases.iter().map(|case| &case.source)
     }
 }
 
-pub(crate) struct Series {
+/// A series at one size, or on one file, where every formula has become a number.
+pub(crate) struct Case {
     pub setting: Arc<Setting>,
-    pub graphs: Graphs,
-    /// For each of the graphs.
-    pub trials: Vec<u32>,
+    pub source: Source,
+    pub budget: Option<u64>,
+    pub trials: u32,
+    /// Whether trial 0 is recorded from inside.
+    pub traced: bool,
+    /// What the design's formulas give here, by each parameter's `path`.
+    pub formula_values: BTreeMap<String, f64>,
 }
 
 impl Suite {
@@ -152,10 +161,10 @@ impl Loader<'_> {
         }
     }
 
-    fn count_in(&mut self, place: Value, trials: &[u32]) -> Result<()> {
-        self.check_points(place, trials.len())?;
-        self.points += trials.len();
-        self.trials += trials.iter().map(|&trials| u64::from(trials)).sum::<u64>();
+    fn count_in(&mut self, place: Value, series: &Series) -> Result<()> {
+        self.check_points(place, series.cases.len())?;
+        self.points += series.cases.len();
+        self.trials += series.trials();
         match self.trials {
             ..=MAX_TRIALS => Ok(()),
             _ => Err(place.refuse(format!(

@@ -1,18 +1,20 @@
 //! The keys that say how results are fitted and drawn: `bounds`, `fit` and `figures`.
 
+use std::collections::HashSet;
+
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeValue, ValueDeserializer};
 
 use super::document::{Table, Value};
-use super::{Graphs, sizes};
+use super::{Series, sizes};
 use crate::catalog::plain_key;
 use crate::error::Result;
 use crate::settings::{Bound, FigureSettings, FitSettings};
 use crate::words::unknown;
 
-pub(super) fn fit(settings: &Table, graphs: &[Graphs]) -> Result<FitSettings> {
-    let bounds = settings.read_each("bounds", |value| bound(value, graphs))?;
+pub(super) fn fit(settings: &Table, series: &[Series]) -> Result<FitSettings> {
+    let bounds = settings.read_each("bounds", |value| bound(value, series))?;
     let mut fit = FitSettings {
         bounds: Some(bounds).filter(|bounds| !bounds.is_empty()),
         ..FitSettings::default()
@@ -33,10 +35,12 @@ pub(super) fn fit(settings: &Table, graphs: &[Graphs]) -> Result<FitSettings> {
     Ok(fit)
 }
 
-/// A bound that has a value on all of these graphs.
-pub(super) fn bound<'g>(value: Value, on: impl IntoIterator<Item = &'g Graphs>) -> Result<Bound> {
+/// A bound that has a value on all graphs of these series.
+pub(super) fn bound<'s>(value: Value, on: impl IntoIterator<Item = &'s Series>) -> Result<Bound> {
     let bound: Bound = value.blame(value.text()?.parse())?;
-    for (_, source) in on.into_iter().flat_map(|graphs| &graphs.members) {
+    let mut checked = HashSet::new();
+    let sources = on.into_iter().flat_map(Series::sources);
+    for source in sources.filter(|source| checked.insert(source.identity())) {
         if bound.needs_ell() && source.has_zero_weight_cycle() {
             return Err(value.refuse(format!(
                 "the bound `{bound}` needs ell, which is unknown because {} has a cycle of zero \
@@ -61,9 +65,26 @@ pub(super) fn figures(value: Value) -> Result<FigureSettings> {
                 let message = unknown("known in `figures`", name, known);
                 value.document.refuse(span, message)
             }
-            _ => value.document.refuse(span, error.message()),
+            _ => value.document.refuse(span, in_plain_words(error.message())),
         }
     })
+}
+
+/// serde says what it expected in Rust's terms, as in "invalid type: string, expected usize".
+fn in_plain_words(message: &str) -> String {
+    let Some((_, expected)) = message.rsplit_once(", expected ") else {
+        return message.to_owned();
+    };
+    let wanted = match expected {
+        "usize" | "u32" | "u64" => "a whole number from 0, without quotes",
+        "f64" => "a number, without quotes",
+        "a boolean" => "true or false, without quotes",
+        "a string" => "text in quotes",
+        "a sequence" => "a list, as in [\"a\", \"b\"]",
+        "a map" => "a table, as in { key = \"text\" }",
+        other => other,
+    };
+    format!("this value in `figures` must be {wanted}")
 }
 
 /// Lowers the keys and the names of choices, and leaves the user's own texts.

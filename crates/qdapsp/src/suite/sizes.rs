@@ -4,6 +4,7 @@ use qdapsp_graphs::MAX_NODES;
 
 use super::MAX_TRIALS;
 use super::document::Value;
+use super::numbers::Spacing;
 use crate::error::Result;
 
 const DEFAULT_TRIALS: u32 = 100;
@@ -33,12 +34,11 @@ fn ascending(mut sizes: Vec<(usize, Value)>) -> Vec<(usize, Value)> {
 pub(super) fn size(value: Value) -> Result<usize> {
     let size = value.whole(1..=u32::MAX.into());
     size.map(|size| size as usize)
-        .map_err(|_| value.must_be(format!("a whole number of nodes, up to {MAX_NODES}")))
+        .map_err(|_| value.must_be(format!("a whole number of nodes from 2 to {MAX_NODES}")))
 }
 
 fn range(value: Value) -> Result<Vec<usize>> {
-    let keys = ["from", "to", "factor", "step"];
-    let table = value.table()?.only("a range of sizes", &keys)?;
+    let (table, spacing) = value.range_table()?;
     let from = size(table.require("from", "16")?)?;
     let to = size(table.require("to", "1024")?)?;
     if to < from {
@@ -46,11 +46,13 @@ fn range(value: Value) -> Result<Vec<usize>> {
             "there is no size from {from} to {to}; make `to` at least `from`"
         )));
     }
-    let (factor, step) = match (table.get("factor"), table.get("step")) {
-        (Some(_), Some(step)) => return Err(step.refuse("give `factor` or `step`, not both")),
-        (None, Some(step)) => (1.0, size(step)? as f64),
-        (None, None) => (2.0, 0.0),
-        (Some(factor), None) => match factor.number()? {
+    let (factor, step) = match spacing {
+        Some(Spacing::Step(step)) => {
+            let wanted = || step.must_be("a whole number of nodes from 1, such as 10");
+            (1.0, size(step).map_err(|_| wanted())? as f64)
+        }
+        None => (2.0, 0.0),
+        Some(Spacing::Factor(factor)) => match factor.number()? {
             number @ 1.01.. => (number, 0.0),
             _ => return Err(factor.must_be("at least 1.01; use `step` for even spacing")),
         },

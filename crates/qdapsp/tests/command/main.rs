@@ -2,8 +2,10 @@
 
 mod exporting;
 mod extending;
+mod file_sets;
 mod fitting;
 mod folders;
+mod formulas;
 mod graphs;
 mod library;
 mod published;

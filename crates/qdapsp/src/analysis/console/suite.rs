@@ -6,7 +6,7 @@ use super::notes::{DETAILS, Notes};
 use super::page::Page;
 use crate::analysis::wording::{decimals, digits, estimate, percent, with_interval};
 use crate::analysis::{Analysis, ClaimRow, Outcome, SeriesAnalysis, SizeRange, Verdict};
-use crate::results::Results;
+use crate::results::{Experiment, Results};
 
 const MOST_LOCAL_DRIFTS: usize = 4;
 /// Series that are explained under one claim.
@@ -22,7 +22,7 @@ pub(crate) fn console(results: &Results, analysis: &Analysis) -> String {
     }
     let notes = Notes::of(analysis);
     for (experiment, found) in results.experiments.iter().zip(&analysis.experiments) {
-        page.heading(&heading(&experiment.name, &found.series));
+        page.heading(&heading(experiment, &found.series));
         if found.series.iter().all(|series| series.sizes.len() == 1) {
             times(&mut page, &found.series, &notes);
         } else {
@@ -40,10 +40,14 @@ pub(crate) fn console(results: &Results, analysis: &Analysis) -> String {
 }
 
 /// The experiment's name, and the graphs if its series share them.
-fn heading(name: &str, all: &[SeriesAnalysis]) -> String {
+fn heading(experiment: &Experiment, all: &[SeriesAnalysis]) -> String {
+    let (name, design) = (experiment.name.as_str(), &experiment.series[0].design);
     let graphs = all.first().map(|first| &first.graphs);
     match graphs.filter(|graphs| all.iter().all(|series| series.graphs == **graphs)) {
-        Some(graphs) if graphs.split([',', ' ']).next() == Some(name) => graphs.clone(),
+        Some(graphs) if design.family.as_deref() == Some(name) && design.graph_name.is_none() => {
+            graphs.to_string()
+        }
+        Some(graphs) if graphs.to_string() == name => name.to_owned(),
         Some(graphs) => format!("{name}, on {graphs}"),
         None => name.to_owned(),
     }
@@ -55,7 +59,7 @@ fn times(page: &mut Page, all: &[SeriesAnalysis], notes: &Notes) {
         let size = &series.sizes[0];
         let mean = size.mean.map(|mean| estimate(mean, digits));
         [
-            series.label.clone(),
+            series.label.to_string(),
             size.n.to_string(),
             format!("{}/{}", size.solved, size.trials),
             mean.unwrap_or_else(|| "-".to_owned()),
@@ -87,7 +91,7 @@ fn fit_row(series: &SeriesAnalysis, notes: &Notes) -> [String; 6] {
     let growth = &series.growth;
     let closest = growth.closest_fit();
     [
-        series.label.clone(),
+        series.label.to_string(),
         (growth.range).map_or("-".to_owned(), |r| format!("{}-{}", r.from, r.to)),
         with_interval(growth.exponent, growth.exponent_interval, decimals),
         closest.map_or("-".to_owned(), |fit| fit.bound.to_string()),

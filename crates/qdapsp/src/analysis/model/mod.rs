@@ -9,6 +9,7 @@ mod warning;
 
 use serde::{Serialize, Serializer};
 
+use crate::settings::Label;
 pub(crate) use claims::*;
 pub(crate) use comparison::*;
 pub(crate) use growth::*;
@@ -35,11 +36,11 @@ pub(crate) struct ExperimentAnalysis {
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct SeriesAnalysis {
-    /// Plain text that tells the series from the others of its experiment, as in
+    /// Tells the series from the others of its experiment, as in
     /// `qd-ga, p_c=0.25, arity=3`. It always starts with the algorithm.
-    pub label: String,
-    /// Plain text for its graphs, as in `tree, arity=3` or `doerr-theile (a reconstruction)`.
-    pub graphs: String,
+    pub label: Label,
+    /// Its graphs, as in `tree, arity=3` or `doerr-theile (a reconstruction)`.
+    pub graphs: Label,
     pub sizes: Vec<SizeSummary>,
     #[serde(flatten)]
     pub growth: Growth,

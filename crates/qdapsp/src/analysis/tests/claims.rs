@@ -127,9 +127,10 @@ fn few_trials_decide_no_claim() {
 
 fn fast_on_bipartite(size: Size) -> Series {
     Series {
-        algorithm: "fast".to_owned(),
-        crossover_probability: 0.5,
-        family: Some("bipartite".to_owned()),
+        design: Design {
+            family: Some("bipartite".to_owned()),
+            ..design("fast", 0.5)
+        },
         ..series([size])
     }
 }
@@ -157,10 +158,22 @@ fn thresholds_apply_only_to_the_papers_settings() {
         change(&mut series);
         analysed(series, bounds(&[])).thresholds.len()
     };
-    assert_eq!(count(|series| series.crossover_probability = 1.0), 0);
-    assert_eq!(count(|series| series.ties = "keep".to_owned()), 0);
-    assert_eq!(count(|series| series.algorithm = "mine".to_owned()), 0);
-    assert_eq!(count(|series| series.algorithm = "qd-ga".to_owned()), 2);
+    assert_eq!(
+        count(|series| series.design.settings.set("crossover_probability", 1.0)),
+        0
+    );
+    assert_eq!(
+        count(|series| series.design.settings.set("ties", "keep")),
+        0
+    );
+    assert_eq!(
+        count(|series| series.design.algorithm = "mine".to_owned()),
+        0
+    );
+    assert_eq!(
+        count(|series| series.design.algorithm = "qd-ga".to_owned()),
+        2
+    );
     assert_eq!(count(|series| series.sizes[0].trials[0].ell = None), 1);
 }
 

@@ -1,5 +1,4 @@
 use super::*;
-use crate::analysis::labels::labels;
 use crate::analysis::ranks::{holm, mann_whitney, wilcoxon};
 
 fn compared(sizes: [Size; 2], paired: bool) -> SizeComparison {
@@ -73,13 +72,16 @@ fn censoring_leaves_ranks_but_no_ratio() {
 
 #[test]
 fn labels_show_what_differs() {
-    let with = |algorithm: &str, p_c, arity, engine: &str| Series {
-        algorithm: algorithm.to_owned(),
-        crossover_probability: p_c,
-        graph_parameters: [("arity".to_owned(), arity)].into(),
-        engine: engine.to_owned(),
-        ..series([])
+    let with = |algorithm: &str, p_c, arity: f64, engine: &str| {
+        let mut design = design(algorithm, p_c);
+        design.graph_parameters = [("arity".to_owned(), arity.into())].into();
+        design.settings.set("engine", engine);
+        Series {
+            design,
+            ..series([])
+        }
     };
+    let labels = |all: &[Series]| Vec::from_iter(labels(all).iter().map(ToString::to_string));
     let plain = [
         with("qd-ea", 0.0, 2.0, "skip"),
         with("fast", 0.5, 2.0, "direct"),
@@ -90,7 +92,7 @@ fn labels_show_what_differs() {
         with("qd-ea", 0.0, 2.0, "direct"),
         with("fast", 1.0, 3.0, "skip"),
     ];
-    varied[2].ties = "keep".to_owned();
+    varied[2].design.settings.set("ties", "keep");
     let expected = [
         "qd-ea, ties=replace, arity=2, engine=skip",
         "qd-ea, ties=replace, arity=2, engine=direct",

@@ -7,7 +7,7 @@ fn fifty_series_with_different_troubles_take_little_more_than_a_line_each() {
     let mut noise = Noise::new(7);
     let troubled = (0..50).map(|place| {
         let mut series = noise.series(3 + place % 5..=10, 5, 0.2, |n| n.powi(3));
-        series.graph_parameters = [("arity".to_owned(), place.into())].into();
+        series.design.graph_parameters = [("arity".to_owned(), f64::from(place).into())].into();
         censor(&mut series.sizes[place as usize % 4], 1);
         series
     });

@@ -16,7 +16,7 @@ use rand_pcg::Pcg64;
 
 use super::*;
 use crate::results::{Size, Trial};
-use crate::settings::FitSettings;
+use crate::settings::{Design, FitSettings};
 
 struct Noise(Pcg64);
 
@@ -81,14 +81,20 @@ fn censor(size: &mut Size, budget: u64) {
     }
 }
 
+/// With the paper's settings, on `kn`.
+pub(crate) fn design(algorithm: &str, crossover_probability: f64) -> Design {
+    let mut design = Design {
+        algorithm: algorithm.to_owned(),
+        family: Some("kn".to_owned()),
+        ..Design::default()
+    };
+    (design.settings).set("crossover_probability", crossover_probability);
+    design
+}
+
 pub(crate) fn series(sizes: impl IntoIterator<Item = Size>) -> Series {
     Series {
-        algorithm: "qd-ea".to_owned(),
-        mutation_mean: 1.0,
-        ties: "replace".to_owned(),
-        parents: "occupied".to_owned(),
-        engine: "auto".to_owned(),
-        family: Some("kn".to_owned()),
+        design: design("qd-ea", 0.0),
         sizes: sizes.into_iter().collect(),
         ..Series::default()
     }

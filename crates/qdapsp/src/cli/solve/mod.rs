@@ -1,20 +1,23 @@
 //! `qdapsp solve`.
 
 mod paths;
+mod setting_flags;
 mod watcher;
 
 use std::path::PathBuf;
 
-use qdapsp_core::{Engine, Parents, Problem, SettingError, Ties};
+use qdapsp_core::Problem;
 use qdapsp_graphs::Outline;
 
 use super::graph_argument::{Chosen, GraphArgument};
 use super::output::{Fields, OutputFile};
 use super::values;
-use crate::catalog::{Catalog, Setting};
+use crate::catalog::Catalog;
 use crate::error::{Error, Result};
 use crate::plan::Seed;
+use crate::settings::DECLARED;
 use crate::trials::Memory;
+use setting_flags::SettingFlags;
 use watcher::Watcher;
 
 const EXAMPLES: &str = "\
@@ -29,21 +32,8 @@ pub(super) struct Arguments {
     /// qd-ea, qd-ga or fast
     #[arg(long, value_name = "A", default_value = "fast")]
     algorithm: String,
-    /// From 0 to 1; qd-ea ignores it [default: 0.5]
-    #[arg(long, value_name = "P")]
-    crossover_probability: Option<f64>,
-    /// A mutation applies 1 + Poisson(M) operations [default: 1]
-    #[arg(long, value_name = "M")]
-    mutation_mean: Option<f64>,
-    /// What a tie does to the holder: replace or keep [default: replace]
-    #[arg(long, value_name = "RULE")]
-    ties: Option<Ties>,
-    /// The cells that parents are drawn from: occupied or all [default: occupied]
-    #[arg(long, value_name = "CELLS")]
-    parents: Option<Parents>,
-    /// literal, direct, skip or auto
-    #[arg(long, value_name = "E", default_value_t)]
-    engine: Engine,
+    #[command(flatten)]
+    settings: SettingFlags,
     /// A number, or a row's `seed` in trials.csv to replay that trial
     #[arg(long, value_name = "S", default_value = "1")]
     seed: Seed,
@@ -63,30 +53,11 @@ pub(super) struct Arguments {
     graph: GraphArgument,
 }
 
-impl Arguments {
-    fn vary(&self, mut setting: Setting) -> std::result::Result<Setting, SettingError> {
-        if let Some(probability) = self.crossover_probability {
-            setting = setting.with_crossover_probability(probability)?;
-        }
-        if let Some(mean) = self.mutation_mean {
-            setting = setting.with_mutation_mean(mean)?;
-        }
-        if let Some(ties) = self.ties {
-            setting = setting.with_ties(ties);
-        }
-        if let Some(parents) = self.parents {
-            setting = setting.with_parents(parents);
-        }
-        setting.with_engine(self.engine)
-    }
-}
-
 pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
     let Arguments { seed, budget, .. } = arguments;
     let setting = catalog
         .setting(&arguments.algorithm)
         .map_err(Error::refused)?;
-    let setting = arguments.vary(setting).map_err(Error::refused)?;
     let (name, chosen) = arguments.graph.resolve(catalog)?;
     let paths = arguments.paths.as_ref();
     let paths = paths
@@ -97,6 +68,7 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
         Chosen::File(named) => Outline::of(named.graph()),
         Chosen::Member(source) => *source.outline(),
     };
+    let setting = arguments.settings.apply(setting, outline.nodes)?;
     let estimate = setting.estimate(&outline, budget);
     Memory::new(arguments.memory).check(
         &format!("a trial on {name}"),
@@ -126,16 +98,15 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
     if let Some(file) = paths {
         file.write(|to| paths::write(to, problem.graph(), names, &outcome))?;
     }
-    let algorithm = &setting.algorithm;
+    let settings = setting.settings();
     let fields = Fields::default()
         .with("graph", name)
         .with("nodes", outline.nodes)
-        .with("algorithm", &*setting.name)
-        .with("crossover_probability", algorithm.crossover_probability())
-        .with("mutation_mean", algorithm.mutation_mean())
-        .with("ties", algorithm.ties().name())
-        .with("parents", algorithm.parents().name())
-        .with("engine", setting.engine.name())
+        .with("algorithm", &*setting.name);
+    let fields = DECLARED.iter().fold(fields, |fields, declared| {
+        fields.with(declared.key, serde_json::json!(settings.get(declared.key)))
+    });
+    let fields = fields
         .with("seed", seed.to_string())
         .with("budget", budget)
         .with("reachable_pairs", problem.facts().reachable_pairs)

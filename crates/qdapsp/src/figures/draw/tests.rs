@@ -6,7 +6,7 @@ use crate::results::Series;
 /// The usual case, one point, a narrow range, zero times and twelve series.
 fn cases() -> [Vec<Series>; 5] {
     let swept = |step: u32| Series {
-        crossover_probability: f64::from(step) / 16.0,
+        design: crate::analysis::tests::design("fast", f64::from(step) / 16.0),
         ..series("fast", &[8, 16, 32], |n| n.powi(3))
     };
     [

@@ -2,7 +2,9 @@
 
 use super::numbers::{magnitude, power_of_ten};
 use super::{Span, Text};
-use crate::settings::{Bound, Expression, Function, Operator, Variable};
+use crate::settings::{
+    Bound, Expression, Function, Label, Operator, Parameter, Part, SettingValue, Variable,
+};
 
 /// Formulas break only after a comma.
 const SPACE: &str = "\u{a0}";
@@ -45,23 +47,44 @@ impl Text {
         }
     }
 
-    /// A list such as "tree, p_c=0.5, arity=3". Whatever is no setting stays as it is.
-    pub(crate) fn settings(list: &str) -> Self {
-        let is_key =
-            |key: &str| !key.is_empty() && key.chars().all(|c| c.is_ascii_lowercase() || c == '_');
-        let part = |(place, part): (usize, &str)| match part.split_once('=') {
-            Some((key, value)) if place > 0 && is_key(key) => {
-                Self::key(key) + format!("{SPACE}={SPACE}{value}")
-            }
-            _ => part.into(),
-        };
-        Self::join(list.split(", ").enumerate().map(part), ", ")
+    /// As in "tree, p_c = 0.5, arity = 3".
+    pub(crate) fn label(label: &Label) -> Self {
+        Self::join(label.0.iter().map(Self::part), ", ")
     }
 
-    pub(crate) fn key(key: &str) -> Self {
-        match key {
-            "p_c" => Self::variable('p').lowered(Self::variable('c')),
-            _ => key.replace('_', " ").into(),
+    pub(crate) fn part(part: &Part) -> Self {
+        match part {
+            Part::Algorithm(name) | Part::Graphs(name) => name.as_str().into(),
+            Part::Value(parameter, value) => {
+                Self::parameter(parameter) + format!("{SPACE}={SPACE}") + Self::value(value)
+            }
+        }
+    }
+
+    /// Its symbol, or else its key as words.
+    pub(crate) fn parameter(parameter: &Parameter) -> Self {
+        match parameter.symbol() {
+            Some([letter, index]) => Self::variable(letter).lowered(Self::variable(index)),
+            None => parameter.key().replace('_', " ").into(),
+        }
+    }
+
+    /// For an axis or a column, as in "Crossover probability p_c".
+    pub(crate) fn parameter_title(parameter: &Parameter) -> Self {
+        let words = parameter.key().replace('_', " ");
+        let mut letters = words.chars();
+        let capital = letters.next().map(|first| first.to_ascii_uppercase());
+        let title = Self::from(String::from_iter(capital.into_iter().chain(letters)));
+        match parameter.symbol() {
+            Some(_) => title + " " + Self::parameter(parameter),
+            None => title,
+        }
+    }
+
+    pub(crate) fn value(value: &SettingValue) -> Self {
+        match value {
+            SettingValue::Formula(formula) => Self::bound(formula.as_bound()),
+            _ => value.to_string().into(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::growth::DRIFT;
 use super::*;
 use crate::analysis::{ClaimAnalysis, ClaimRow, Measurement, ThresholdTotal};
-use crate::settings::ClaimKind;
+use crate::settings::{ClaimKind, Label, Part};
 
 /// A claim with more series shows the least favourable one.
 const MOST_SHOWN: usize = 3;
@@ -61,42 +61,32 @@ fn asymptotic(claim: &ClaimAnalysis) -> Text {
 fn tested(row: &ClaimRow, subjects: &[Subject]) -> Cell {
     let all = row.claims.iter().flat_map(|claim| &claim.series);
     let all = Vec::from_iter(all.map(|one| line(subjects, one).found));
-    let span = |graphs: &str| {
+    let span = |graphs: &Label| {
         let sizes = all
             .iter()
-            .filter(|found| found.graphs == graphs)
+            .filter(|found| found.graphs == *graphs)
             .flat_map(|found| &found.sizes);
         let sizes = sizes.filter(|size| size.trials > 0).map(|size| size.n);
         sizes.clone().min().zip(sizes.max())
     };
     // Graphs that differ in their last parameter alone share a line, as in "tree, arity = 2, 3".
-    let graphs = distinct(all.iter().map(|found| found.graphs.as_str()));
-    let shared = |graphs: &str| {
-        (
-            graphs.rsplit_once('=').map_or(graphs, |it| it.0).to_owned(),
-            span(graphs),
-        )
+    let graphs = distinct(all.iter().map(|found| &found.graphs));
+    let shared = |graphs: &Label| match graphs.0.last() {
+        Some(Part::Value(last, _)) => (graphs.without(last), Some(last.clone()), span(graphs)),
+        _ => (graphs.clone(), None, span(graphs)),
     };
-    let describe = |common: (String, Option<(usize, usize)>)| {
-        let alike = graphs.iter().filter(|graphs| shared(graphs) == common);
-        let values = Vec::from_iter(alike.filter_map(|graphs| Some(graphs.rsplit_once('=')?.1)));
-        let name = if values.is_empty() {
-            common.0
-        } else {
-            format!("{}={}", common.0, values.join(", "))
-        };
-        Text::settings(&name)
-            + ": "
-            + common
-                .1
-                .map_or("no trials".into(), |(from, to)| Text::sizes(from, to))
+    let describe = |common: (_, _, Option<(usize, usize)>)| {
+        let mut alike = graphs.iter().filter(|graphs| shared(graphs) == common);
+        let first = alike.next().map(|graphs| Text::label(graphs));
+        let more = alike.filter_map(|graphs| match graphs.0.last()? {
+            Part::Value(_, value) => Some(Text::value(value)),
+            _ => None,
+        });
+        let sizes = common.2.map(|(from, to)| Text::sizes(from, to));
+        Text::join(first.into_iter().chain(more), ", ") + ": " + sizes.unwrap_or("no trials".into())
     };
-    Cell(
-        distinct(graphs.iter().map(|it| shared(it)))
-            .into_iter()
-            .map(describe)
-            .collect(),
-    )
+    let lines = distinct(graphs.iter().map(|graphs| shared(graphs)));
+    Cell(lines.into_iter().map(describe).collect())
 }
 
 /// Each names its bound and its outcome where the row has several.

@@ -60,7 +60,7 @@ impl Expression {
     }
 
     /// NaN if any part is unknown or undefined.
-    pub(super) fn evaluate(&self, at: &Quantities) -> f64 {
+    pub(in crate::settings) fn evaluate(&self, at: &Quantities) -> f64 {
         match self {
             Self::Number(value) => *value,
             Self::Variable(Variable::N) => at.n,

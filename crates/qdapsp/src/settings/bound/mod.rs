@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use expression::{Expression, Function, Operator, Quantities, Variable};
 pub(crate) use parse::BoundError;
+use parse::Dialect;
 
 /// A function of n, m, Δ and ℓ. It is stored and shown as it was typed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,6 +21,17 @@ pub(crate) struct Bound {
 }
 
 impl Bound {
+    fn parse(text: &str, dialect: Dialect) -> Result<Self, BoundError> {
+        Ok(Self {
+            expression: parse::expression(text, dialect)?,
+            text: text.to_owned(),
+        })
+    }
+
+    pub(super) fn in_n_alone(text: &str) -> Result<Self, BoundError> {
+        Self::parse(text, Dialect::Formula)
+    }
+
     pub(crate) fn expression(&self) -> &Expression {
         &self.expression
     }
@@ -69,10 +81,7 @@ impl FromStr for Bound {
     type Err = BoundError;
 
     fn from_str(text: &str) -> Result<Self, BoundError> {
-        Ok(Self {
-            expression: parse::expression(text)?,
-            text: text.to_owned(),
-        })
+        Self::parse(text, Dialect::Bound)
     }
 }
 

@@ -10,8 +10,29 @@ use super::{Expression, Function, Operator, Variable};
 
 const LONGEST: usize = 500;
 const DEEPEST: usize = 32;
-const VOCABULARY: &str = "a bound is made of numbers, n, m, delta, ell, + - * / ^, brackets, log, \
-                          log2, sqrt, min and max";
+
+/// A formula is a setting's expression, which knows n but nothing else of the graph.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    Bound,
+    Formula,
+}
+
+impl Dialect {
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Bound => "bound",
+            Self::Formula => "formula",
+        }
+    }
+
+    fn variables(self) -> &'static str {
+        match self {
+            Self::Bound => "n, m, delta, ell",
+            Self::Formula => "n",
+        }
+    }
+}
 
 /// Why a bound is refused. The message names the position and the remedy.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,16 +41,18 @@ pub(crate) struct BoundError(String);
 
 type Parsed<T> = Result<T, BoundError>;
 
-pub(super) fn expression(text: &str) -> Parsed<Expression> {
+pub(super) fn expression(text: &str, dialect: Dialect) -> Parsed<Expression> {
     if text.chars().count() > LONGEST {
         return Err(BoundError(format!(
-            "a bound goes on past position {LONGEST}, which is the limit; shorten it"
+            "a {} goes on past position {LONGEST}, which is the limit; shorten it",
+            dialect.noun()
         )));
     }
     let mut reader = Reader {
         text,
         rest: text.trim_start(),
         depth: 0,
+        dialect,
     };
     let expression = reader.sum()?;
     match reader.peek() {
@@ -52,6 +75,7 @@ struct Reader<'a> {
     /// Starts at the next token.
     rest: &'a str,
     depth: usize,
+    dialect: Dialect,
 }
 
 impl<'a> Reader<'a> {
@@ -77,7 +101,8 @@ impl<'a> Reader<'a> {
         let position = before.chars().count() + 1;
         let shown = self.text.replace(char::is_control, " ");
         BoundError(format!(
-            "the bound `{shown}` has a fault at position {position}: {problem}"
+            "the {} `{shown}` has a fault at position {position}: {problem}",
+            self.dialect.noun()
         ))
     }
 
@@ -97,7 +122,11 @@ impl<'a> Reader<'a> {
 
     fn unknown(&self) -> BoundError {
         let shown = self.peek().escape_debug();
-        self.fault(&format!("`{shown}` is not known; {VOCABULARY}"))
+        let (noun, variables) = (self.dialect.noun(), self.dialect.variables());
+        self.fault(&format!(
+            "`{shown}` is not known; a {noun} is made of numbers, {variables}, + - * / ^, brackets, \
+             log, log2, sqrt, min and max"
+        ))
     }
 
     fn sum(&mut self) -> Parsed<Expression> {
@@ -145,6 +174,7 @@ impl<'a> Reader<'a> {
     fn atom(&mut self) -> Parsed<Expression> {
         let atom = match self.peek() {
             "n" => Expression::Variable(Variable::N),
+            "m" | "delta" | "ell" if self.dialect == Dialect::Formula => return Err(self.unknown()),
             "m" => Expression::Variable(Variable::M),
             "delta" => Expression::Variable(Variable::Delta),
             "ell" => Expression::Variable(Variable::Ell),

@@ -3,7 +3,7 @@
 //! statrs calls the system's `exp` and `ln`, whose last bits vary, so its results are rounded.
 
 use statrs::distribution::{ChiSquared, ContinuousCDF, Normal, StudentsT};
-use statrs::function::beta::checked_beta_reg;
+use statrs::function::beta::{checked_beta_reg, inv_beta_reg};
 
 use super::{Interval, Share};
 
@@ -14,8 +14,14 @@ fn rounded(value: f64) -> f64 {
     format!("{value:.7e}").parse().unwrap_or(value)
 }
 
-/// By bisection, which ends after a fixed number of steps whatever the shapes.
+/// Up to this sum of shapes, statrs's inverse has all eight digits and is ten times as quick as
+/// bisection. Beyond it that loses digits, and near 10⁷ it never returns.
+const LARGEST_SHAPES_TO_INVERT: f64 = 2000.0;
+
 fn beta_quantile(a: f64, b: f64, probability: f64) -> f64 {
+    if a + b <= LARGEST_SHAPES_TO_INVERT {
+        return inv_beta_reg(a, b, probability);
+    }
     let (mut low, mut high) = (0.0, 1.0);
     for _ in 0..70 {
         let middle = f64::midpoint(low, high);
@@ -52,6 +58,7 @@ pub(super) fn chi_squared_tail(statistic: f64, freedom: usize) -> Option<f64> {
     (statistic.is_finite()).then(|| rounded(distribution.sf(statistic)))
 }
 
+/// The exact binomial interval of Clopper and Pearson (1934).
 pub(super) fn clopper_pearson(hits: usize, trials: usize) -> Share {
     let (yes, no) = (hits as f64, (trials - hits) as f64);
     let end = |a, b, probability| rounded(beta_quantile(a, b, probability));
@@ -68,5 +75,37 @@ pub(super) fn clopper_pearson(hits: usize, trials: usize) -> Share {
     Share {
         value: yes / trials as f64,
         interval,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The expected values are SciPy's.
+    #[test]
+    fn quantiles_are_right_for_few_trials_and_for_millions() {
+        let close = |found: f64, expected: f64| {
+            assert!((found / expected - 1.0).abs() < 1e-6, "{found}, {expected}");
+        };
+        for (freedom, quantile) in [
+            (1.0, 12.706_204_7),
+            (2.5, 3.574_654_84),
+            (9999.0, 1.960_201_26),
+            (2e7, 1.959_964_10),
+        ] {
+            close(student_quantile(freedom), quantile);
+        }
+        for (hits, trials, low, high) in [
+            (3, 10, 0.066_739_511, 0.652_452_85),
+            (2000, 5000, 0.386_382_675, 0.413_734_19),
+            (50_000, 100_000, 0.496_896_062, 0.503_103_938),
+            (1, 10_000_000, 2.531_780_8e-9, 5.571_642_1e-7),
+            (5_000_000, 10_000_000, 0.499_690_053, 0.500_309_947),
+        ] {
+            let interval = clopper_pearson(hits, trials).interval;
+            close(interval.low, low);
+            close(interval.high, high);
+        }
     }
 }

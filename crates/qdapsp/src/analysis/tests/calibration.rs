@@ -1,5 +1,6 @@
 //! Do the intervals cover the truth as often as they say, and is the right bound named?
 
+mod plans;
 mod rule;
 
 use rayon::prelude::*;

@@ -1,7 +1,7 @@
 //! The numbers that describe a graph in the paper's bounds.
 
 use crate::Graph;
-use crate::search::{Label, Search, UNREACHABLE};
+use crate::search::{Arrival, Search, UNREACHABLE};
 
 /// A graph's size, Δ, ℓ and connectivity.
 ///
@@ -50,11 +50,14 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    pub(crate) fn add(&mut self, labels: &[Label]) {
-        for label in labels.iter().filter(|label| label.distance != UNREACHABLE) {
-            self.most_arcs = self.most_arcs.max(label.arcs);
-            self.reachable_pairs += usize::from(label.arcs > 0);
-            self.distance_sum += u128::from(label.distance);
+    pub(crate) fn add(&mut self, arrivals: &[Arrival]) {
+        for arrival in arrivals
+            .iter()
+            .filter(|arrival| arrival.distance != UNREACHABLE)
+        {
+            self.most_arcs = self.most_arcs.max(arrival.arcs);
+            self.reachable_pairs += usize::from(arrival.arcs > 0);
+            self.distance_sum += u128::from(arrival.distance);
         }
     }
 

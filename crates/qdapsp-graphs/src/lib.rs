@@ -16,6 +16,7 @@ mod decimal;
 mod distances;
 mod facts;
 mod family;
+mod foreign;
 mod graph;
 mod limits;
 mod named;

@@ -74,6 +74,11 @@ pub(crate) enum Remark {
     )]
     AssumedDirected,
     #[error(
+        "no arc of the matrix has a reverse; if the edges go both ways, set --undirected (in a \
+         suite, undirected = true)"
+    )]
+    OneWayMatrix,
+    #[error(
         "the file calls itself undirected, so each edge goes both ways; to change that, set \
          --directed (in a suite, undirected = false)"
     )]
@@ -84,6 +89,31 @@ pub(crate) enum Remark {
     DecimalIds(String),
     #[error("{0} and {1} are different nodes; if they are one, spell them alike")]
     SimilarNames(String, String),
+    #[error(
+        "{0} and {1} are different nodes, which differ only in Unicode normalisation; if they \
+         are one, spell them alike"
+    )]
+    UnnormalisedNames(String, String),
+    #[error(
+        "the nodes have names in the attribute {0}; to print those in place of their ids, set \
+         --names {1} (in a suite, names = \"…\")"
+    )]
+    NamesInAttribute(String, String),
+    #[error("kept the id of {} whose name is missing or shared, as in {example}", counted(*.count, "node"))]
+    NamesNotUnique { count: usize, example: String },
+    #[error(
+        "column {0} gives each row's direction; to change that, set --directed or --undirected (in \
+         a suite, undirected = false or true)"
+    )]
+    DirectionColumn(String),
+    #[error("column {0} numbers the rows, and was not taken for nodes")]
+    RowNumbers(String),
+    #[error("the graph is bipartite, so its sides' nodes are called L1, L2, … and R1, R2, …")]
+    Bipartite,
+    #[error("paths may pass through the zones below node {0}, which traffic assignment forbids")]
+    ThroughZones(u64),
+    #[error("read a matrix of {} with arcs from rows to columns; {absent}", counted(*.nodes, "node"))]
+    Matrix { nodes: usize, absent: String },
     #[error("added {} that only edges mention, such as {example}", counted(*.count, "node"))]
     UndeclaredNodes { count: usize, example: String },
     #[error("the option `{0}` has no effect on this file")]

@@ -42,6 +42,13 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// The decimal mark, `.` or `,`. The other one may then group thousands.
     pub decimal: Option<char>,
+    /// Whether a table's line that starts with `#` or `%` directly before a word is a comment.
+    pub comments: Option<bool>,
+    /// The entry that means no arc in a [matrix](Format::Matrix), besides blank, `inf` and `NA`.
+    /// Unless it is 0, a 0 is then an arc of weight 0.
+    pub no_arc: Option<String>,
+    /// The GraphML attribute that names the nodes. They keep the order of their ids.
+    pub names: Option<String>,
 }
 
 impl ReadOptions {
@@ -55,7 +62,7 @@ impl ReadOptions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// The DIMACS challenges' `p` line with `a` or `e` lines.
+    /// The DIMACS challenges' `p` line with `a` or `e` lines, or PACE's with bare edges.
     Dimacs,
     /// Matrix Market, in the coordinate or array layout.
     MatrixMarket,
@@ -63,19 +70,28 @@ pub enum Format {
     Tsplib,
     /// GraphML.
     GraphMl,
-    /// A row for each arc: CSV, TSV, SNAP or networkx.
+    /// A row for each arc: CSV, TSV, SNAP, KONECT or networkx.
     EdgeList,
+    /// A table with a row and a column for each node, with or without their names.
+    Matrix,
+    /// SteinLib, and PACE's Steiner instances.
+    SteinLib,
+    /// A network of the Transportation Networks for Research collection.
+    Tntp,
 }
 
 impl Format {
     pub(crate) fn named(name: &str) -> Option<Self> {
         Some(
             match name.to_lowercase().replace(['-', '_', ' '], "").as_str() {
-                "dimacs" | "gr" | "col" | "clq" => Self::Dimacs,
+                "dimacs" | "pace" | "gr" | "col" | "clq" => Self::Dimacs,
                 "matrixmarket" | "mtx" | "mm" => Self::MatrixMarket,
                 "tsplib" | "tsp" | "atsp" | "hcp" | "vrp" => Self::Tsplib,
                 "graphml" => Self::GraphMl,
-                "edgelist" | "edges" | "csv" | "tsv" | "snap" => Self::EdgeList,
+                "edgelist" | "edges" | "csv" | "tsv" | "snap" | "konect" => Self::EdgeList,
+                "matrix" => Self::Matrix,
+                "steinlib" | "stp" => Self::SteinLib,
+                "tntp" => Self::Tntp,
                 _ => return None,
             },
         )
@@ -90,6 +106,9 @@ impl fmt::Display for Format {
             Self::Tsplib => "tsplib",
             Self::GraphMl => "graphml",
             Self::EdgeList => "edge-list",
+            Self::Matrix => "matrix",
+            Self::SteinLib => "steinlib",
+            Self::Tntp => "tntp",
         })
     }
 }
@@ -104,7 +123,9 @@ impl FromStr for Format {
 
 /// A name that is no [`Format`]'s.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0} is not a format; choose dimacs, matrix-market, tsplib, graphml or edge-list")]
+#[error(
+    "{0} is not a format; choose dimacs, matrix-market, tsplib, graphml, edge-list, matrix, steinlib or tntp"
+)]
 pub struct UnknownFormat(String);
 
 /// A path's extension in lower case, looking past `.gz`, and whether there was a `.gz`.

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 /// Why a file was refused. It displays as `file:line: cause; remedy`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ReadError(Box<Details>);
+pub struct ReadError(Box<ReadErrorParts>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Details {
+struct ReadErrorParts {
     path: PathBuf,
     line: Option<usize>,
     cause: String,
@@ -23,7 +23,7 @@ impl ReadError {
         cause: impl fmt::Display,
         remedy: impl fmt::Display,
     ) -> Self {
-        Self(Box::new(Details {
+        Self(Box::new(ReadErrorParts {
             path: path.to_owned(),
             line,
             cause: cause.to_string(),

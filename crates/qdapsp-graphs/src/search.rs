@@ -10,7 +10,7 @@ pub(crate) const UNREACHABLE: Weight = Weight::MAX;
 
 /// What a search knows about the way to one node.
 #[derive(Clone, Copy)]
-pub(crate) struct Label {
+pub(crate) struct Arrival {
     pub distance: Weight,
     pub second: Node,
     pub previous: Node,
@@ -20,7 +20,7 @@ pub(crate) struct Label {
     pub unique: bool,
 }
 
-const UNSEEN: Label = Label {
+const UNSEEN: Arrival = Arrival {
     distance: UNREACHABLE,
     second: Node::new(0),
     previous: Node::new(0),
@@ -33,7 +33,7 @@ pub(crate) struct Search {
     bundles: Bundles,
     /// Breaks ties in the queue, so that zero-weight arcs lead to nodes that are still open.
     rank: Vec<u16>,
-    labels: Vec<Label>,
+    arrivals: Vec<Arrival>,
     closed: Vec<bool>,
     order: Vec<Node>,
     queue: BinaryHeap<Reverse<(Weight, u16, Node)>>,
@@ -51,19 +51,19 @@ impl Search {
             lightest_first: graph.nodes().map(|v| bundles.arcs_of(graph, v)).collect(),
             bundles,
             rank,
-            labels: vec![UNSEEN; n],
+            arrivals: vec![UNSEEN; n],
             closed: vec![false; n],
             order: Vec::new(),
             queue: BinaryHeap::new(),
         }
     }
 
-    pub(crate) fn from(&mut self, source: Node) -> &[Label] {
-        self.labels.fill(UNSEEN);
+    pub(crate) fn from(&mut self, source: Node) -> &[Arrival] {
+        self.arrivals.fill(UNSEEN);
         self.closed.fill(false);
         self.order.clear();
         self.bundles.forget_offers();
-        self.labels[source.index()].distance = 0;
+        self.arrivals[source.index()].distance = 0;
         self.queue.push(Reverse((0, 0, source)));
         // No node is farther away than the horizon, so heavier arcs need no look. That makes
         // dense graphs with few light arcs as cheap as sparse ones.
@@ -74,31 +74,31 @@ impl Search {
                 continue;
             }
             self.order.push(node);
-            if arcs_since_horizon >= self.labels.len() {
-                let distances = self.labels.iter().map(|label| label.distance);
+            if arcs_since_horizon >= self.arrivals.len() {
+                let distances = self.arrivals.iter().map(|arrival| arrival.distance);
                 horizon = distances.max().unwrap_or(UNREACHABLE);
                 arcs_since_horizon = 0;
             }
             arcs_since_horizon += self.relax_arcs(node, horizon);
         }
-        self.labels[source.index()].unique = true;
+        self.arrivals[source.index()].unique = true;
         for &node in &self.order[1..] {
-            let previous = self.labels[node.index()].previous;
-            let before = self.labels[previous.index()];
-            let label = &mut self.labels[node.index()];
-            label.unique &= before.unique;
-            label.second = if previous == source {
+            let previous = self.arrivals[node.index()].previous;
+            let before = self.arrivals[previous.index()];
+            let arrival = &mut self.arrivals[node.index()];
+            arrival.unique &= before.unique;
+            arrival.second = if previous == source {
                 node
             } else {
                 before.second
             };
         }
-        &self.labels
+        &self.arrivals
     }
 
     /// Returns the number of arcs that it looked at.
     fn relax_arcs(&mut self, node: Node, horizon: Weight) -> usize {
-        let here = self.labels[node.index()];
+        let here = self.arrivals[node.index()];
         let mut seen = 0;
         for (weight, heads) in &self.lightest_first[node.index()] {
             let (distance, arcs) = (here.distance + weight, here.arcs + 1);
@@ -107,16 +107,16 @@ impl Search {
             }
             let mut relax = |head: Node| {
                 seen += 1;
-                let label = &mut self.labels[head.index()];
-                if distance < label.distance {
-                    (label.distance, label.previous) = (distance, node);
-                    (label.arcs, label.unique) = (arcs, true);
+                let arrival = &mut self.arrivals[head.index()];
+                if distance < arrival.distance {
+                    (arrival.distance, arrival.previous) = (distance, node);
+                    (arrival.arcs, arrival.unique) = (arcs, true);
                     let rank = self.rank[head.index()];
                     self.queue.push(Reverse((distance, rank, head)));
-                } else if distance == label.distance {
-                    label.unique = false;
+                } else if distance == arrival.distance {
+                    arrival.unique = false;
                     if !self.closed[head.index()] {
-                        label.arcs = label.arcs.max(arcs);
+                        arrival.arcs = arrival.arcs.max(arcs);
                     }
                 }
             };

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{NO_MEMORY, TAKE_A_PART};
 use crate::decimal::{Decimal, decimal_text};
 use crate::names::order_key;
@@ -57,8 +59,10 @@ pub(super) struct Listing {
     pub(super) arcs: Vec<ListedArc>,
     pub(super) loops: usize,
     pub(super) notes: Vec<Note>,
-    /// Whether nothing but the default made the arcs directed.
-    pub(super) assumed_directed: bool,
+    /// What to say if no arc has a reverse, where nothing but the default made them directed.
+    pub(super) if_one_way: Option<Remark>,
+    /// Names that replace some of `names` once the nodes are in order.
+    pub(super) renamed: HashMap<String, String>,
     /// The heaviest weight and its line.
     heaviest: Option<(Decimal, usize)>,
 }
@@ -73,6 +77,19 @@ impl Listing {
             self.heaviest = Some((arc.weight(), line));
         }
         self.arcs.push(arc);
+    }
+
+    /// Drops the reverses of the two-way arcs, if the file lists each of them as a two-way arc too.
+    pub(super) fn prefer_listed_reverses(&mut self) {
+        let implied = self.arcs.iter().filter(|arc| arc.implied);
+        let mut implied = Vec::from_iter(implied.map(|arc| arc.ends));
+        implied.sort_unstable();
+        if implied
+            .iter()
+            .all(|&[from, to]| implied.binary_search(&[to, from]).is_ok())
+        {
+            self.arcs.retain(|arc| !arc.implied);
+        }
     }
 
     pub(super) fn assemble(mut self, path: &Path) -> Result<NamedGraph, ReadError> {
@@ -99,17 +116,23 @@ impl Listing {
             names,
             arcs,
             mut notes,
-            assumed_directed,
+            if_one_way,
+            mut renamed,
             ..
         } = self;
+        let names = Vec::from_iter(
+            names
+                .into_iter()
+                .map(|id| renamed.remove(&id).unwrap_or(id)),
+        );
         let arcs = arcs
             .into_iter()
             .map(|a| (a.ends[0].index(), a.ends[1].index(), a.digits));
         let graph = Graph::new(names.len(), arcs).expect("the listing was checked");
 
         let one_way = |(from, to, _)| graph.weight(to, from).is_none();
-        if assumed_directed && graph.arc_count() > 0 && graph.arcs().all(one_way) {
-            notes.push(Note(Remark::AssumedDirected));
+        if if_one_way.is_some() && graph.arc_count() > 0 && graph.arcs().all(one_way) {
+            notes.extend(if_one_way.map(Note));
         }
         notes.extend(similar_names(&names).map(Note));
         if let Some(pair) = unreachable_pair(&graph) {
@@ -206,13 +229,16 @@ impl Listing {
     }
 }
 
-/// Two names that differ only in case, spaces or leading zeros.
+/// Two names that differ only in case, spaces, leading zeros or Unicode normalisation.
 fn similar_names(names: &[String]) -> Option<Remark> {
     let mut seen = HashMap::new();
     names.iter().find_map(|name| {
-        let plain = String::from_iter(name.split_whitespace());
+        let plain = String::from_iter(name.nfkc().filter(|c| !c.is_whitespace()));
         let other = seen.insert(plain.trim_start_matches('0').to_lowercase(), name)?;
-        Some(Remark::SimilarNames(quoted(other), quoted(name)))
+        Some(match name.nfc().eq(other.nfc()) {
+            true => Remark::UnnormalisedNames(quoted(other), quoted(name)),
+            false => Remark::SimilarNames(quoted(other), quoted(name)),
+        })
     })
 }
 

@@ -1,17 +1,17 @@
 //! Dense matrices, as Matrix Market and TSPLIB list them: a run of numbers that ignores line ends.
 
-use super::draft::Draft;
+use super::intake::Intake;
 use crate::{Node, ReadError};
 
 /// Which cells of each row are listed. A triangle stands for a symmetric matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum MatrixPart {
     Full,
     Upper { diagonal: bool },
     Lower { diagonal: bool },
 }
 
-impl Shape {
+impl MatrixPart {
     pub(super) fn cells(self, size: usize) -> impl Iterator<Item = [Node; 2]> {
         (0..size).flat_map(move |row| {
             let columns = match self {
@@ -35,30 +35,30 @@ impl Shape {
 
 /// Hands each cell and its text to `visit`. A wrong count would shift every row, so it is refused.
 pub(super) fn read<'a>(
-    draft: &mut Draft,
-    shape: Shape,
+    intake: &mut Intake,
+    part: MatrixPart,
     mut entries: impl Iterator<Item = (usize, &'a str)>,
-    mut visit: impl FnMut(&mut Draft, [Node; 2], &'a str) -> Result<(), ReadError>,
+    mut visit: impl FnMut(&mut Intake, [Node; 2], &'a str) -> Result<(), ReadError>,
 ) -> Result<(), ReadError> {
-    let size = draft.listing.names.len();
-    let needed = shape.cell_count(size);
-    for (found, cell) in shape.cells(size).enumerate() {
+    let size = intake.listing.names.len();
+    let needed = part.cell_count(size);
+    for (found, cell) in part.cells(size).enumerate() {
         let (line, entry) = entries
             .next()
-            .ok_or_else(|| cut_short(draft, found, needed as u64))?;
-        draft.line = line;
-        visit(draft, cell, entry)?;
+            .ok_or_else(|| cut_short(intake, found, needed as u64))?;
+        intake.line = line;
+        visit(intake, cell, entry)?;
     }
     entries.next().map_or(Ok(()), |(line, _)| {
         let cause = format!("the matrix has more than its {needed} entries");
-        Err(draft
+        Err(intake
             .text
             .error(line, cause, "correct the size or the layout in the header"))
     })
 }
 
-pub(super) fn cut_short(draft: &Draft, found: usize, needed: u64) -> ReadError {
-    draft.error(
+pub(super) fn cut_short(intake: &Intake, found: usize, needed: u64) -> ReadError {
+    intake.error(
         format!("the matrix is cut short after {found} of its {needed} entries"),
         "copy the whole file again, or correct the header",
     )

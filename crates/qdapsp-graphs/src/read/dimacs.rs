@@ -1,133 +1,143 @@
 //! DIMACS: `p sp n m` with `a from to weight`, or `p edge n m` with undirected `e from to`.
+//! PACE has `p tw n m` and the like, and leaves the `e` out.
 
 use std::collections::HashSet;
 
-use super::draft::Draft;
+use super::intake::Intake;
+use super::numbered_arcs::NumberedArcs;
 use crate::ReadError;
-use crate::decimal::Decimal;
 use crate::limits::MAX_PLACES;
 use crate::names::percent_decoded;
 use crate::read_error::quoted;
 
 const PROBLEM_LINE: &str = "start the graph with `p sp NODES ARCS`";
 
-pub(super) fn read(draft: &mut Draft) -> Result<(), ReadError> {
-    let mut reader = Reader::default();
-    for (number, line) in draft.text.lines() {
-        draft.line = number;
+/// PACE's problems on undirected graphs, and DIMACS's.
+const UNDIRECTED_PROBLEMS: [&str; 10] = [
+    "tw", "td", "tdp", "cep", "tww", "ocr", "ds", "vc", "edge", "col",
+];
+
+pub(super) fn read(intake: &mut Intake) -> Result<(), ReadError> {
+    let mut reader = DimacsReader {
+        promised: None,
+        arcs: NumberedArcs::new("a FROM TO WEIGHT"),
+        bare_edges: false,
+        ordering: 0,
+    };
+    let edges_go_both_ways = intake.options.undirected != Some(false);
+    for (number, line) in intake.text.lines() {
+        intake.line = number;
         let mut words = line.split_ascii_whitespace();
         match words.next().unwrap_or("") {
-            "a" | "A" => reader.arc(draft, words, false)?,
-            "e" | "E" => reader.arc(draft, words, draft.options.undirected != Some(false))?,
-            "p" | "P" => reader.problem(draft, words)?,
-            "c" if reader.promised.is_some() => reader.comment(draft, words)?,
+            "a" | "A" => reader.arc(intake, words, false)?,
+            "e" | "E" => reader.arc(intake, words, edges_go_both_ways)?,
+            "p" | "P" => reader.problem(intake, words)?,
+            "c" if reader.promised.is_some() => reader.comment(intake, words)?,
             // Sources, sinks, node weights, geometry and a generator's parameters are not arcs.
             "n" | "N" | "s" | "S" | "v" | "V" | "d" | "D" | "x" | "X" => {}
             word if word.starts_with(['c', 'C', '#', '%']) => {}
+            word if reader.bare_edges && word.starts_with(|c: char| c.is_ascii_digit()) => {
+                if reader.ordering > 0 && words.next().is_none() {
+                    reader.ordering -= 1;
+                    continue;
+                }
+                reader.arcs.form = "FROM TO";
+                reader.arc(intake, line.split_ascii_whitespace(), edges_go_both_ways)?;
+            }
             _ => {
                 let cause = format!("{} is not a DIMACS line", quoted(line));
                 let remedy =
                     "start it with c, p, a or e, or set --format (in a suite, format = \"…\")";
-                return Err(draft.error(cause, remedy));
+                return Err(intake.error(cause, remedy));
             }
         }
     }
-    let missing = || draft.error("the file has no problem line", PROBLEM_LINE);
+    let missing = || intake.error("the file has no problem line", PROBLEM_LINE);
     let promised = reader.promised.ok_or_else(missing)?;
-    draft.check_count("arcs", promised, reader.arcs);
+    intake.check_count("arcs", promised, reader.arcs.count);
     let mut seen = HashSet::new();
-    if let Some(name) = draft.listing.names.iter().find(|&name| !seen.insert(name)) {
+    if let Some(name) = intake.listing.names.iter().find(|&name| !seen.insert(name)) {
         let cause = format!("the comments give two nodes the name {}", quoted(name));
-        return Err(draft
+        return Err(intake
             .text
             .error(None, cause, "correct or remove the `c qdapsp name` lines"));
     }
     Ok(())
 }
 
-#[derive(Default)]
-struct Reader {
+struct DimacsReader {
     /// The number of arcs on the problem line, once that is read.
     promised: Option<u64>,
-    arcs: usize,
-    /// The weights in the file count units of 10^−`places`.
-    places: u16,
-    /// Whether the arcs have weights, as the first one shows.
-    weighted: Option<bool>,
+    arcs: NumberedArcs,
+    /// Whether edges may come without a letter in front, as in PACE.
+    bare_edges: bool,
+    /// How many lines of a single node are still to come before PACE's edges.
+    ordering: usize,
 }
 
-impl Reader {
+impl DimacsReader {
     fn problem<'a>(
         &mut self,
-        draft: &mut Draft,
+        intake: &mut Intake,
         words: impl Iterator<Item = &'a str>,
     ) -> Result<(), ReadError> {
         if self.promised.is_some() {
-            return Err(draft.error("this is a second problem line", "keep one graph in a file"));
+            return Err(intake.error("this is a second problem line", "keep one graph in a file"));
         }
-        let [kind, nodes, arcs] = Vec::from_iter(words.take(4))[..] else {
-            return Err(draft.error("the problem line is not that of a graph", PROBLEM_LINE));
+        let words = Vec::from_iter(words.take(6).map(str::to_lowercase));
+        let arcs = match Vec::from_iter(words.iter().map(String::as_str))[..] {
+            // PACE's crossing minimisation counts each side, and may give a cutwidth and its order.
+            ["ocr", fixed, free, arcs, ref cutwidth @ ..] if cutwidth.len() < 2 => {
+                let nodes = intake
+                    .count(fixed, "nodes")?
+                    .saturating_add(intake.count(free, "nodes")?);
+                self.ordering = intake.number_nodes(&nodes.to_string())? * cutwidth.len();
+                arcs
+            }
+            [kind, nodes, arcs] if !["hs", "htd", "cnf", "wcnf"].contains(&kind) => {
+                intake.number_nodes(nodes)?;
+                arcs
+            }
+            _ => return Err(intake.error("the problem line is not that of a graph", PROBLEM_LINE)),
         };
-        if kind.eq_ignore_ascii_case("sp") {
-            self.weighted = Some(true);
-        }
-        draft.number_nodes(nodes)?;
-        self.promised = Some(draft.count(arcs, "arcs")?);
+        self.promised = Some(intake.count(arcs, "arcs")?);
+        self.arcs.weighted = (words[0] == "sp").then_some(true);
+        self.bare_edges = UNDIRECTED_PROBLEMS.contains(&&*words[0]);
         Ok(())
     }
 
     #[inline]
     fn arc<'a>(
         &mut self,
-        draft: &mut Draft,
-        mut words: impl Iterator<Item = &'a str>,
+        intake: &mut Intake,
+        words: impl Iterator<Item = &'a str>,
         both_ways: bool,
     ) -> Result<(), ReadError> {
         if self.promised.is_none() {
-            return Err(draft.error("an arc comes before the problem line", PROBLEM_LINE));
+            return Err(intake.error("an arc comes before the problem line", PROBLEM_LINE));
         }
-        let [from, to, weight, surplus] = std::array::from_fn(|_| words.next());
-        let weighted = *self.weighted.get_or_insert(weight.is_some());
-        let complete = (weight.is_some() == weighted || draft.options.unit_weights())
-            && surplus.is_none_or(|word| word == "c" || word.starts_with(['#', '%']));
-        let (Some(from), Some(to), true) = (from, to, complete) else {
-            let cause = match weighted {
-                true => "the arc does not have just two nodes and a weight",
-                false => "the arc does not have just two nodes, as those before it do",
-            };
-            return Err(draft.error(cause, "write every arc as `a FROM TO WEIGHT`"));
-        };
-        let ends = [draft.numbered_node(from)?, draft.numbered_node(to)?];
-        let mut weight = weight.map_or(Ok(Decimal::ONE), |word| draft.weight(word))?;
-        weight.places += self.places;
-        if weight.places > MAX_PLACES {
-            let cause =
-                format!("the weight has more than the limit of {MAX_PLACES} decimal places");
-            return Err(draft.error(cause, "round it"));
-        }
-        self.arcs += 1;
-        draft.add(ends, weight, both_ways)
+        self.arcs.read(intake, words, both_ways)
     }
 
     /// Reads the comments in which the writer keeps what DIMACS has no place for.
     fn comment<'a>(
         &mut self,
-        draft: &mut Draft,
+        intake: &mut Intake,
         words: impl Iterator<Item = &'a str>,
     ) -> Result<(), ReadError> {
-        let damaged = |draft: &Draft| draft.error("this comment is damaged", "remove it");
+        let damaged = |intake: &Intake| intake.error("this comment is damaged", "remove it");
         match Vec::from_iter(words.take(5))[..] {
-            ["qdapsp", "decimal-places", places] if !draft.options.unit_weights() => {
+            ["qdapsp", "decimal-places", places] if !intake.options.unit_weights() => {
                 let places = places.parse().ok().filter(|&places| places <= MAX_PLACES);
-                self.places = places
-                    .filter(|_| self.arcs == 0)
-                    .ok_or_else(|| damaged(draft))?;
+                self.arcs.places = places
+                    .filter(|_| self.arcs.count == 0)
+                    .ok_or_else(|| damaged(intake))?;
             }
             ["qdapsp", "name", node, name] => {
-                let node = draft.numbered_node(node)?;
-                let name = percent_decoded(name).ok_or_else(|| damaged(draft))?;
-                draft.check_name(&name)?;
-                draft.listing.names[node.index()] = name;
+                let node = intake.numbered_node(node)?;
+                let name = percent_decoded(name).ok_or_else(|| damaged(intake))?;
+                intake.check_name(&name)?;
+                intake.listing.names[node.index()] = name;
             }
             _ => {}
         }

@@ -2,8 +2,9 @@
 
 use quick_xml::events::BytesStart;
 
-use super::draft::Draft;
-use super::graphml_keys::{INLINE, WeightKeys};
+use super::graphml_keys::{INLINE, KeySurvey, WeightKeys};
+use super::graphml_names::NodeNames;
+use super::intake::Intake;
 use super::xml::Xml;
 use crate::decimal::Decimal;
 use crate::note::{Remark, Sightings};
@@ -11,8 +12,8 @@ use crate::read_error::quoted;
 use crate::text::trim;
 use crate::{MAX_NODES, Node, ReadError};
 
-pub(super) fn read(draft: &mut Draft) -> Result<(), ReadError> {
-    let mut xml = Xml::new(draft.text);
+pub(super) fn read(intake: &mut Intake) -> Result<(), ReadError> {
+    let mut xml = Xml::new(intake.text);
     if xml
         .child()?
         .is_none_or(|root| root.local_name().into_inner() != "graphml")
@@ -20,33 +21,37 @@ pub(super) fn read(draft: &mut Draft) -> Result<(), ReadError> {
         let remedy = "export the graph as GraphML, or set --format (in a suite, format = \"…\")";
         return Err(xml.error("the file does not start with a <graphml> element", remedy));
     }
-    let keys = WeightKeys::of(draft)?;
+    let survey = KeySurvey::of(intake.text)?;
+    let keys = WeightKeys::of(intake, &survey)?;
+    let names = NodeNames::of(intake, &survey.node_keys)?;
     let mut default = None;
     if let Some((line, text)) = keys.as_ref().and_then(|keys| keys.default.as_ref()) {
-        draft.line = *line;
+        intake.line = *line;
         // A default that is no weight matters only if some edge falls back on it.
-        default = Some(draft.weight(trim(text)));
+        default = Some(intake.weight(trim(text)));
     }
     let (declared, unweighted) = (vec![false; MAX_NODES], Sightings::default());
-    let mut reader = Reader {
+    let mut reader = GraphMlReader {
         xml,
-        draft,
+        intake,
         keys,
+        names,
         default,
         declared,
         unweighted,
     };
     reader.document()?;
 
-    let Reader {
+    let GraphMlReader {
         declared,
         unweighted,
+        names,
         ..
     } = reader;
     if let Some((count, line)) = unweighted.any() {
-        draft.note(Remark::WeightsMissing { count, line });
+        intake.note(Remark::WeightsMissing { count, line });
     }
-    let mut undeclared = draft
+    let mut undeclared = intake
         .listing
         .names
         .iter()
@@ -54,23 +59,24 @@ pub(super) fn read(draft: &mut Draft) -> Result<(), ReadError> {
         .filter(|(_, declared)| !declared);
     if let Some((name, _)) = undeclared.next() {
         let (count, example) = (1 + undeclared.count(), quoted(name));
-        draft.note(Remark::UndeclaredNodes { count, example });
+        intake.note(Remark::UndeclaredNodes { count, example });
     }
-    Ok(())
+    names.map_or(Ok(()), |names| names.apply(intake))
 }
 
 /// Its methods recurse no deeper than [`Xml`] lets elements nest.
-struct Reader<'r, 'a> {
+struct GraphMlReader<'r, 'a> {
     xml: Xml<'a>,
-    draft: &'r mut Draft<'a>,
+    intake: &'r mut Intake<'a>,
     keys: Option<WeightKeys>,
+    names: Option<NodeNames>,
     default: Option<Result<Decimal, ReadError>>,
     /// Whether each node has a `<node>` element.
     declared: Vec<bool>,
     unweighted: Sightings,
 }
 
-impl Reader<'_, '_> {
+impl GraphMlReader<'_, '_> {
     fn document(&mut self) -> Result<(), ReadError> {
         let second =
             |xml: &Xml| xml.error("the file holds a second graph", "keep one graph in a file");
@@ -88,16 +94,17 @@ impl Reader<'_, '_> {
     fn graph(&mut self, element: &BytesStart) -> Result<(), ReadError> {
         let [default] = self.xml.attributes(element, ["edgedefault"])?;
         let undirected = self.is_undirected(default.as_deref())?;
-        self.draft.listing.assumed_directed |=
-            undirected.or(self.draft.options.undirected).is_none();
+        if undirected.or(self.intake.options.undirected).is_none() {
+            self.intake.listing.if_one_way = Some(Remark::AssumedDirected);
+        }
         while let Some(child) = self.xml.child()? {
-            self.draft.line = self.xml.line();
+            self.intake.line = self.xml.line();
             match child.local_name().into_inner() {
                 "node" => {
                     let [id] = self.xml.attributes(&child, ["id"])?;
                     let node = self.node(id.as_deref(), "id")?;
                     self.declared[node.index()] = true;
-                    self.children(false)?;
+                    self.children(id.as_deref())?;
                 }
                 "edge" => self.edge(&child, undirected)?,
                 name @ ("hyperedge" | "locator") => {
@@ -127,7 +134,7 @@ impl Reader<'_, '_> {
             self.xml
                 .error(format!("the element has no `{attribute}`"), "add it")
         };
-        self.draft.named_node(id.ok_or_else(missing)?)
+        self.intake.named_node(id.ok_or_else(missing)?)
     }
 
     fn edge(&mut self, element: &BytesStart, by_default: Option<bool>) -> Result<(), ReadError> {
@@ -147,8 +154,8 @@ impl Reader<'_, '_> {
         };
         let inline = inline
             .filter(chosen)
-            .map(|text| self.draft.weight(trim(&text)));
-        let weight = match (self.children(true)?.or(inline.transpose()?), &self.default) {
+            .map(|text| self.intake.weight(trim(&text)));
+        let weight = match (self.children(None)?.or(inline.transpose()?), &self.default) {
             (Some(weight), _) => weight,
             (None, Some(default)) => default.clone()?,
             (None, None) => {
@@ -158,28 +165,36 @@ impl Reader<'_, '_> {
                 Decimal::ONE
             }
         };
-        let undirected = self.draft.options.undirected.or(own).or(by_default);
-        self.draft.add(ends, weight, undirected == Some(true))
+        let undirected = self.intake.options.undirected.or(own).or(by_default);
+        self.intake.add(ends, weight, undirected == Some(true))
     }
 
-    /// Reads what is inside a node or an edge, and returns the edge's weight if it is there.
-    fn children(&mut self, of_edge: bool) -> Result<Option<Decimal>, ReadError> {
+    /// Reads what is inside a node, given its id, or an edge, and returns the edge's weight if it is there.
+    fn children(&mut self, node: Option<&str>) -> Result<Option<Decimal>, ReadError> {
         let mut weight = None;
         while let Some(child) = self.xml.child()? {
             match (child.local_name().into_inner(), &self.keys) {
                 ("graph", _) => self.graph(&child)?,
-                ("data", Some(keys)) if of_edge => {
+                ("data", _) if let (Some(id), Some(names)) = (node, &mut self.names) => {
+                    match self.xml.attributes(&child, ["key"])? {
+                        [Some(key)] if names.keys.contains(&*key) => {
+                            names.add(self.intake, id, &self.xml.text_within(true)?)?;
+                        }
+                        _ => self.xml.skip()?,
+                    }
+                }
+                ("data", Some(keys)) if node.is_none() => {
                     let [key] = self.xml.attributes(&child, ["key"])?;
                     if !key.is_some_and(|key| keys.ids.contains(&*key)) {
                         self.xml.skip()?;
                         continue;
                     }
-                    self.draft.line = self.xml.line();
+                    self.intake.line = self.xml.line();
                     if weight
-                        .replace(self.draft.weight(trim(&self.xml.content()?))?)
+                        .replace(self.intake.weight(trim(&self.xml.content()?))?)
                         .is_some()
                     {
-                        return Err(self.draft.error("the edge has two weights", "keep one"));
+                        return Err(self.intake.error("the edge has two weights", "keep one"));
                     }
                 }
                 _ => self.xml.skip()?,

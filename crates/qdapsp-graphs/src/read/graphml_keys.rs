@@ -1,18 +1,18 @@
-//! Which of a GraphML file's keys hold the weights.
+//! Which of a GraphML file's keys hold the weights, and which belong to nodes.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use quick_xml::events::BytesStart;
 
-use super::draft::Draft;
-use super::weight_choice::{Candidate, choose};
+use super::guess::{WeightCandidate, choose_weight};
+use super::intake::Intake;
 use super::xml::Xml;
 use crate::ReadError;
 use crate::limits::MAX_COLUMNS;
 use crate::note::Remark;
 use crate::read_error::quoted;
 use crate::text::number::is_number;
-use crate::text::trim;
+use crate::text::{Text, trim};
 
 const SAMPLED_EDGES: usize = 200;
 /// `<edge weight="3">` is not GraphML, but means what `<data key="weight">` does.
@@ -25,17 +25,18 @@ pub(super) struct WeightKeys {
     pub(super) default: Option<(usize, String)>,
 }
 
-struct Key {
+struct EdgeKey {
     line: usize,
-    name: String,
-    numeric: bool,
+    attribute: WeightCandidate,
     default: Option<String>,
 }
 
 /// The edges' keys by id. OSMnx declares every key a string, so the first edges are read too.
 #[derive(Default)]
-struct Survey {
-    keys: HashMap<String, Key>,
+pub(super) struct KeySurvey {
+    keys: HashMap<String, EdgeKey>,
+    /// The names of the nodes' keys, by id.
+    pub(super) node_keys: HashMap<String, String>,
     /// The names of the keys that are not declared for edges.
     other_names: HashMap<String, String>,
     edges: usize,
@@ -43,41 +44,39 @@ struct Survey {
 
 impl WeightKeys {
     /// `None` stands for unit weights.
-    pub(super) fn of(draft: &mut Draft) -> Result<Option<Self>, ReadError> {
-        let mut survey = Survey::default();
-        survey.walk(&mut Xml::new(draft.text), false)?;
-        let keys = survey.keys;
-        draft.line = keys.values().map(|key| key.line).min().unwrap_or(1);
+    pub(super) fn of(intake: &mut Intake, survey: &KeySurvey) -> Result<Option<Self>, ReadError> {
+        let keys = &survey.keys;
+        intake.line = keys.values().map(|key| key.line).min().unwrap_or(1);
         let mut attributes = BTreeMap::new();
-        for key in keys.values() {
-            *attributes.entry(key.name.clone()).or_insert(false) |= key.numeric;
+        for (_, EdgeKey { attribute, .. }) in BTreeMap::from_iter(keys) {
+            let merged = attributes.entry(&*attribute.name);
+            merged
+                .or_insert_with(|| WeightCandidate::named(&attribute.name))
+                .absorb(attribute);
         }
 
         let has = |name: &str| attributes.contains_key(name);
         let name =
-            if draft.options.weight.is_none() && has("osmid") && has("length") && !has("weight") {
+            if intake.options.weight.is_none() && has("osmid") && has("length") && !has("weight") {
                 // OSMnx's own routing goes by length unless told otherwise.
-                draft.note(Remark::WeightGuessed(quoted("length")));
+                intake.note(Remark::WeightGuessed(quoted("length")));
                 "length".to_owned()
-            } else if let Some(key) = draft
+            } else if let Some(key) = intake
                 .options
                 .weight
                 .as_ref()
                 .filter(|w| !has(w))
                 .and_then(|id| keys.get(id))
             {
-                key.name.clone()
+                key.attribute.name.clone()
             } else {
-                let candidates = attributes
-                    .into_iter()
-                    .map(|(name, numeric)| Candidate { name, numeric });
-                let mut candidates = Vec::from_iter(candidates);
-                match choose(draft, &candidates)? {
+                let mut candidates = Vec::from_iter(attributes.into_values());
+                match choose_weight(intake, &candidates)? {
                     Some(place) => candidates.swap_remove(place).name,
                     None => return Ok(None),
                 }
             };
-        let chosen = || keys.iter().filter(|(_, key)| key.name == name);
+        let chosen = || keys.iter().filter(|(_, key)| key.attribute.name == name);
         let defaults = chosen().filter_map(|(_, key)| Some((key.line, key.default.clone()?)));
         Ok(Some(Self {
             ids: chosen().map(|(id, _)| id.clone()).collect(),
@@ -86,7 +85,13 @@ impl WeightKeys {
     }
 }
 
-impl Survey {
+impl KeySurvey {
+    pub(super) fn of(text: &Text) -> Result<Self, ReadError> {
+        let mut survey = Self::default();
+        survey.walk(&mut Xml::new(text), false)?;
+        Ok(survey)
+    }
+
     fn walk(&mut self, xml: &mut Xml, in_edge: bool) -> Result<(), ReadError> {
         while self.edges <= SAMPLED_EDGES
             && let Some(element) = xml.child()?
@@ -117,17 +122,18 @@ impl Survey {
     /// Files that people write may use a key without declaring it for edges.
     fn observe(&mut self, xml: &Xml, id: &str, value: &str) {
         let numeric = is_number(trim(value));
-        if let Some(key) = self.keys.get_mut(id) {
-            key.numeric |= numeric;
-        } else if numeric && self.keys.len() < MAX_COLUMNS {
+        if numeric && !self.keys.contains_key(id) && self.keys.len() < MAX_COLUMNS {
             let name = self.other_names.get(id).map_or(id, String::as_str);
-            let key = Key {
+            let key = EdgeKey {
                 line: xml.line(),
-                name: name.to_owned(),
-                numeric,
+                attribute: WeightCandidate::named(name),
                 default: None,
             };
             self.keys.insert(id.to_owned(), key);
+        }
+        if let Some(key) = self.keys.get_mut(id) {
+            key.attribute.numeric |= numeric;
+            key.attribute.observe(trim(value));
         }
     }
 
@@ -142,34 +148,34 @@ impl Survey {
             }
         }
         let for_edges = matches!(domain.as_deref(), None | Some("edge" | "all"));
-        let Some(id) = id.filter(|_| drawing.is_none()) else {
+        let for_nodes = matches!(domain.as_deref(), None | Some("node" | "all"));
+        // yEd draws a node's name as part of its graphics.
+        let label = (drawing.as_deref() == Some("nodegraphics")).then_some("label");
+        let Some(id) = id.filter(|_| drawing.is_none() || label.is_some()) else {
             return Ok(());
         };
         if self.keys.len() + self.other_names.len() >= MAX_COLUMNS {
             let cause = format!("the file has more than the limit of {MAX_COLUMNS} keys");
             return Err(xml.error(cause, "write only the weights"));
         }
-        let numeric = matches!(kind.as_deref(), Some("int" | "long" | "float" | "double"));
-        let name = name.as_deref().unwrap_or(&id).to_owned();
-        if !for_edges {
+        let name = label.or(name.as_deref()).unwrap_or(&id).to_owned();
+        if for_nodes {
+            self.node_keys.insert(id.to_string(), name.clone());
+        }
+        if !for_edges || label.is_some() {
             self.other_names.insert(id.into_owned(), name);
-        } else if self
-            .keys
-            .insert(
-                id.to_string(),
-                Key {
-                    line,
-                    name,
-                    numeric,
-                    default,
-                },
-            )
-            .is_some()
-        {
-            return Err(xml.error(
-                format!("the key {} comes twice", quoted(&id)),
-                "rename one of them",
-            ));
+            return Ok(());
+        }
+        let mut attribute = WeightCandidate::named(name);
+        attribute.numeric = matches!(kind.as_deref(), Some("int" | "long" | "float" | "double"));
+        let key = EdgeKey {
+            line,
+            attribute,
+            default,
+        };
+        if self.keys.insert(id.to_string(), key).is_some() {
+            let cause = format!("the key {} comes twice", quoted(&id));
+            return Err(xml.error(cause, "rename one of them"));
         }
         Ok(())
     }

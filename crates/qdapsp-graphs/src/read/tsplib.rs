@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::dense::{self, Shape};
-use super::draft::Draft;
-use super::metric::{METRICS, Metric, Point};
+use super::dense::{self, MatrixPart};
+use super::intake::Intake;
+use super::metric::{Coordinates, METRICS, Metric};
 use crate::decimal::Decimal;
 use crate::read_error::quoted;
 use crate::text::Text;
@@ -28,41 +28,41 @@ const USED: [&str; 8] = [
     EDGES,
 ];
 
-pub(super) fn read(draft: &mut Draft) -> Result<(), ReadError> {
-    let file = Contents::of(draft.text)?;
-    if file.has("TYPE") && file.value(draft, "TYPE")? == "SOP" {
+pub(super) fn read(intake: &mut Intake) -> Result<(), ReadError> {
+    let file = KeywordIndex::of(intake.text)?;
+    if file.has("TYPE") && file.value(intake, "TYPE")? == "SOP" {
         let cause = "the matrix of a sequential ordering problem has precedences among its weights";
-        return Err(draft.error(cause, "use an instance of type TSP, ATSP, CVRP or HCP"));
+        return Err(intake.error(cause, "use an instance of type TSP, ATSP, CVRP or HCP"));
     }
-    let dimension = file.value(draft, DIMENSION)?;
-    let nodes = draft.number_nodes(&dimension)?;
+    let dimension = file.value(intake, DIMENSION)?;
+    let nodes = intake.number_nodes(&dimension)?;
     if !file.has(EDGES) {
-        draft.check_arcs((nodes * (nodes - 1)) as u64)?;
+        intake.check_arcs((nodes * (nodes - 1)) as u64)?;
     } else if !file.has(WEIGHT_TYPE) {
         return edges(
-            draft,
+            intake,
             &file,
             |d, id| d.numbered_node(id),
             |_, _| Ok(Decimal::ONE),
         );
     }
-    let kind = file.value(draft, WEIGHT_TYPE)?;
+    let kind = file.value(intake, WEIGHT_TYPE)?;
     match Metric::named(&kind) {
-        Some(metric) => geometric(draft, &file, metric),
+        Some(metric) => geometric(intake, &file, metric),
         None if kind != "EXPLICIT" => {
             let cause = format!("the edge weight type {} is not read", quoted(&kind));
-            Err(draft.error(cause, format!("use EXPLICIT, {METRICS}")))
+            Err(intake.error(cause, format!("use EXPLICIT, {METRICS}")))
         }
         None if file.has(EDGES) => {
             let cause = "a matrix of weights is not read together with a list of edges";
-            Err(draft.error(cause, "save the graph as an edge list"))
+            Err(intake.error(cause, "save the graph as an edge list"))
         }
-        None => matrix(draft, &file),
+        None => matrix(intake, &file),
     }
 }
 
 /// Where the keywords that matter stand.
-struct Contents<'a> {
+struct KeywordIndex<'a> {
     text: &'a Text,
     entries: HashMap<&'static str, (usize, &'a str)>,
     ends_with_eof: bool,
@@ -81,7 +81,7 @@ fn keyword(line: &str) -> Option<(&str, &str)> {
     known.then(|| (word, rest.trim_start_matches([':', ' ', '\t'])))
 }
 
-impl<'a> Contents<'a> {
+impl<'a> KeywordIndex<'a> {
     fn of(text: &'a Text) -> Result<Self, ReadError> {
         let mut file = Self {
             text,
@@ -108,30 +108,30 @@ impl<'a> Contents<'a> {
         self.entries.contains_key(name)
     }
 
-    /// Moves the draft to a keyword's line, and returns the rest of that line.
-    fn seek(&self, draft: &mut Draft, name: &str) -> Result<&'a str, ReadError> {
+    /// Moves the intake to a keyword's line, and returns the rest of that line.
+    fn seek(&self, intake: &mut Intake, name: &str) -> Result<&'a str, ReadError> {
         let &(line, rest) = self.entries.get(name).ok_or_else(|| {
-            draft.error(
+            intake.error(
                 format!("the file has no {name}"),
                 "add it, or copy the whole file again",
             )
         })?;
-        draft.line = line;
+        intake.line = line;
         Ok(rest)
     }
 
-    fn value(&self, draft: &mut Draft, name: &str) -> Result<String, ReadError> {
-        let word = self.seek(draft, name)?.split_whitespace().next();
+    fn value(&self, intake: &mut Intake, name: &str) -> Result<String, ReadError> {
+        let word = self.seek(intake, name)?.split_whitespace().next();
         Ok(word.unwrap_or("").to_ascii_uppercase())
     }
 
     fn section(
         &self,
-        draft: &mut Draft,
+        intake: &mut Intake,
         name: &str,
     ) -> Result<impl Iterator<Item = (usize, &'a str)> + use<'a>, ReadError> {
-        let rest = self.seek(draft, name)?;
-        let start = draft.line;
+        let rest = self.seek(intake, name)?;
+        let start = intake.line;
         let below = self
             .text
             .lines()
@@ -145,29 +145,29 @@ impl<'a> Contents<'a> {
     }
 }
 
-fn matrix(draft: &mut Draft, file: &Contents) -> Result<(), ReadError> {
+fn matrix(intake: &mut Intake, file: &KeywordIndex) -> Result<(), ReadError> {
     // In a symmetric matrix, one triangle by columns is the other by rows.
-    let shape = match &*file.value(draft, WEIGHT_FORMAT)? {
-        "FULL_MATRIX" => Shape::Full,
-        "UPPER_ROW" | "LOWER_COL" => Shape::Upper { diagonal: false },
-        "LOWER_ROW" | "UPPER_COL" => Shape::Lower { diagonal: false },
-        "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => Shape::Upper { diagonal: true },
-        "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => Shape::Lower { diagonal: true },
+    let part = match &*file.value(intake, WEIGHT_FORMAT)? {
+        "FULL_MATRIX" => MatrixPart::Full,
+        "UPPER_ROW" | "LOWER_COL" => MatrixPart::Upper { diagonal: false },
+        "LOWER_ROW" | "UPPER_COL" => MatrixPart::Lower { diagonal: false },
+        "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => MatrixPart::Upper { diagonal: true },
+        "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => MatrixPart::Lower { diagonal: true },
         other => {
             let cause = format!("{} is not a matrix layout", quoted(other));
             let remedy = "use FULL_MATRIX, or a triangle such as UPPER_ROW or LOWER_DIAG_COL";
-            return Err(draft.error(cause, remedy));
+            return Err(intake.error(cause, remedy));
         }
     };
-    if shape != Shape::Full {
-        draft.always_undirected();
+    if part != MatrixPart::Full {
+        intake.always_undirected();
     }
-    let entries = dense::words(file.section(draft, WEIGHTS)?);
-    dense::read(draft, shape, entries, |draft, [from, to], entry| {
+    let entries = dense::words(file.section(intake, WEIGHTS)?);
+    dense::read(intake, part, entries, |intake, [from, to], entry| {
         // The diagonal is a filler: 0, or whatever keeps a tour from using it.
-        match draft.weight(entry) {
+        match intake.weight(entry) {
             Ok(weight) if from != to || weight.digits > 0 => {
-                draft.add([from, to], weight, shape != Shape::Full)
+                intake.add([from, to], weight, part != MatrixPart::Full)
             }
             Err(error) if from != to => Err(error),
             _ => Ok(()),
@@ -175,42 +175,44 @@ fn matrix(draft: &mut Draft, file: &Contents) -> Result<(), ReadError> {
     })
 }
 
-fn geometric(draft: &mut Draft, file: &Contents, metric: Metric) -> Result<(), ReadError> {
-    let points = points(draft, file, metric)?;
-    let weight = |draft: &mut Draft, [from, to]: [Node; 2]| {
+fn geometric(intake: &mut Intake, file: &KeywordIndex, metric: Metric) -> Result<(), ReadError> {
+    let points = points(intake, file, metric)?;
+    let weight = |intake: &mut Intake, [from, to]: [Node; 2]| {
         let ((_, one), (line, other)) = (points[from.index()], points[to.index()]);
-        draft.line = line;
+        intake.line = line;
         match (metric.distance)(one, other) {
-            _ if draft.options.unit_weights() => Ok(Decimal::ONE),
+            _ if intake.options.unit_weights() => Ok(Decimal::ONE),
+            // The shortest decimal that gives this float back.
+            distance if distance.fract() > 0.0 => intake.plain_weight(&distance.to_string()),
             distance if distance < u64::MAX as f64 => Ok(Decimal::whole(distance as u64)),
-            _ => Err(draft.error("a distance would make sums overflow", "use a larger unit")),
+            _ => Err(intake.error("a distance would make sums overflow", "use a larger unit")),
         }
     };
     if file.has(EDGES) {
-        return edges(draft, file, placed_node, weight);
+        return edges(intake, file, placed_node, weight);
     }
-    draft.always_undirected();
-    draft.check_arcs((points.len() * (points.len() - 1)) as u64)?;
-    for ends in (Shape::Upper { diagonal: false }).cells(points.len()) {
-        let weight = weight(draft, ends)?;
-        draft.add(ends, weight, true)?;
+    intake.always_undirected();
+    intake.check_arcs((points.len() * (points.len() - 1)) as u64)?;
+    for ends in (MatrixPart::Upper { diagonal: false }).cells(points.len()) {
+        let weight = weight(intake, ends)?;
+        intake.add(ends, weight, true)?;
     }
     Ok(())
 }
 
 /// Each node's line and coordinates. The section's own ids replace the numbers 1 to n.
 fn points(
-    draft: &mut Draft,
-    file: &Contents,
+    intake: &mut Intake,
+    file: &KeywordIndex,
     metric: Metric,
-) -> Result<Vec<(usize, Point)>, ReadError> {
-    let promised = std::mem::take(&mut draft.listing.names).len();
+) -> Result<Vec<(usize, Coordinates)>, ReadError> {
+    let promised = std::mem::take(&mut intake.listing.names).len();
     let mut points = Vec::new();
-    for (number, line) in file.section(draft, POINTS)? {
-        draft.line = number;
+    for (number, line) in file.section(intake, POINTS)? {
+        intake.line = number;
         let words = Vec::from_iter(line.split_whitespace().take(5));
         let coordinate = |word: &&str| {
-            draft
+            intake
                 .pointed(word)
                 .parse()
                 .ok()
@@ -223,11 +225,11 @@ fn points(
                 quoted(line),
                 metric.dimensions
             );
-            return Err(draft.error(cause, "write a line such as `7 12.5 30` for each node"));
+            return Err(intake.error(cause, "write a line such as `7 12.5 30` for each node"));
         };
         let id = node_id(words[0]);
-        if draft.named_node(id)?.index() < points.len() {
-            return Err(draft.error(
+        if intake.named_node(id)?.index() < points.len() {
+            return Err(intake.error(
                 format!("node {} comes twice", quoted(id)),
                 "renumber one of them",
             ));
@@ -242,9 +244,9 @@ fn points(
             "the coordinates are cut short after {} of {promised} nodes",
             points.len()
         );
-        return Err(draft.error(cause, "copy the whole file again, or correct DIMENSION"));
+        return Err(intake.error(cause, "copy the whole file again, or correct DIMENSION"));
     }
-    draft.check_count("nodes", promised as u64, points.len());
+    intake.check_count("nodes", promised as u64, points.len());
     Ok(points)
 }
 
@@ -255,43 +257,43 @@ fn node_id(word: &str) -> &str {
         .unwrap_or("0")
 }
 
-fn placed_node(draft: &Draft, word: &str) -> Result<Node, ReadError> {
-    draft.find_node(node_id(word)).ok_or_else(|| {
+fn placed_node(intake: &Intake, word: &str) -> Result<Node, ReadError> {
+    intake.find_node(node_id(word)).ok_or_else(|| {
         let cause = format!("node {} has no coordinates", quoted(word));
-        draft.error(cause, format!("correct it, or add it to the {POINTS}"))
+        intake.error(cause, format!("correct it, or add it to the {POINTS}"))
     })
 }
 
 /// The undirected edges of an incomplete graph: pairs, or lists that each end with -1.
 fn edges(
-    draft: &mut Draft,
-    file: &Contents,
-    node: fn(&Draft, &str) -> Result<Node, ReadError>,
-    weight: impl Fn(&mut Draft, [Node; 2]) -> Result<Decimal, ReadError>,
+    intake: &mut Intake,
+    file: &KeywordIndex,
+    node: fn(&Intake, &str) -> Result<Node, ReadError>,
+    weight: impl Fn(&mut Intake, [Node; 2]) -> Result<Decimal, ReadError>,
 ) -> Result<(), ReadError> {
-    let in_lists = file.has(EDGE_FORMAT) && file.value(draft, EDGE_FORMAT)? == "ADJ_LIST";
-    draft.always_undirected();
+    let in_lists = file.has(EDGE_FORMAT) && file.value(intake, EDGE_FORMAT)? == "ADJ_LIST";
+    intake.always_undirected();
     let (mut first, mut closed) = (None, false);
-    for (line, word) in dense::words(file.section(draft, EDGES)?) {
-        draft.line = line;
+    for (line, word) in dense::words(file.section(intake, EDGES)?) {
+        intake.line = line;
         // One -1 ends a list, and another the section.
         closed = word == "-1" && first.is_none();
         if closed || word == "-1" && in_lists {
             first = None;
             continue;
         }
-        let node = node(draft, word)?;
+        let node = node(intake, word)?;
         match first {
             None => first = Some(node),
             Some(from) => {
-                let weight = weight(draft, [from, node])?;
-                draft.add([from, node], weight, true)?;
+                let weight = weight(intake, [from, node])?;
+                intake.add([from, node], weight, true)?;
                 first = first.filter(|_| in_lists);
             }
         }
     }
     if !closed && (first.is_some() || !file.ends_with_eof) {
-        return Err(draft.error(
+        return Err(intake.error(
             "the edges are cut short",
             "copy the whole file again, or end them with -1",
         ));

@@ -98,6 +98,11 @@ impl<'a> Xml<'a> {
 
     /// Leaves the current element, and returns its own text.
     pub(super) fn content(&mut self) -> Result<String, ReadError> {
+        self.text_within(false)
+    }
+
+    /// Like [`content`](Self::content), but perhaps with the text of the elements inside.
+    pub(super) fn text_within(&mut self, nested: bool) -> Result<String, ReadError> {
         let mut content = String::new();
         loop {
             match self.event()? {
@@ -114,6 +119,7 @@ impl<'a> Xml<'a> {
                         }
                     }
                 }
+                Event::Start(_) if nested => content.push_str(self.text_within(true)?.trim()),
                 Event::Start(_) => self.skip()?,
                 Event::End(_) | Event::Eof => return Ok(content),
                 _ => {}

@@ -7,24 +7,17 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use super::bytes::too_large;
 use super::newlines;
 use crate::ReadError;
+use crate::foreign::Foreign;
 use crate::note::Remark;
 use crate::read_error::quoted;
 
 const UNPACK: &str = "unpack it first, as only gzip is read directly";
-const AS_CSV: &str = "save the table as CSV";
 const AS_UTF_8: &str = "save it as UTF-8";
 
 /// Files that are brought by mistake: where their signature starts, the signature, what they are
 /// and the remedy.
-const SIGNATURES: [(usize, &[u8], &str, &str); 11] = [
-    (
-        0,
-        b"PK\x03\x04",
-        "a zip archive or a workbook",
-        "unpack it, or save the sheet as CSV",
-    ),
-    (0, b"\xd0\xcf\x11\xe0", "an Excel workbook", AS_CSV),
-    (0, b"PAR1\x15", "a Parquet file", AS_CSV),
+const SIGNATURES: [(usize, &[u8], &str, &str); 9] = [
+    (0, b"PK\x03\x04", "a zip archive", UNPACK),
     (4, b"1AY&SY", "a bzip2 file", UNPACK),
     (0, b"\xfd7zXZ", "an xz file", UNPACK),
     (0, b"\x28\xb5\x2f\xfd", "a Zstandard file", UNPACK),
@@ -46,6 +39,9 @@ pub(super) fn text(
     max_bytes: usize,
     label: Option<&str>,
 ) -> Result<(String, Option<Remark>), ReadError> {
+    if let Some(format) = Foreign::binary(&bytes) {
+        return Err(format.refusal(path, None));
+    }
     for (offset, signature, kind, remedy) in SIGNATURES {
         if bytes
             .get(offset..)

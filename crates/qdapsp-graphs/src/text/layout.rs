@@ -1,22 +1,14 @@
-//! Telling a table's delimiter, title and header from its first rows.
+//! Telling a table's title and header from its first rows.
 
+use super::first_rows::{DELIMITERS, FirstRows, SAMPLE_ROWS, is_value, usual_width};
 use super::number::{is_missing, is_number};
 use super::preamble::Preamble;
-use super::records::{Delimiter, Records, Row};
+use super::records::{Delimiter, RowSplitter, TextRow};
 use super::trim;
+use crate::ReadOptions;
 
-const SAMPLE_ROWS: usize = 200;
 const SAMPLE_BYTES: usize = 1 << 20;
 const LONGEST_TITLE: usize = 30;
-
-/// In order of preference: a table with semicolons may have a decimal comma in every row.
-const DELIMITERS: [Delimiter; 5] = [
-    Delimiter::Byte(b'\t'),
-    Delimiter::Byte(b';'),
-    Delimiter::Byte(b'|'),
-    Delimiter::Byte(b','),
-    Delimiter::Spaces,
-];
 
 /// Whether there is a header, and how sure that is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,15 +22,39 @@ pub(crate) enum Heading {
     Absent,
 }
 
-pub(super) struct Layout<'a> {
+/// What is known of a table before it is looked at.
+#[derive(Clone, Copy)]
+pub(crate) struct Dialect {
+    pub(crate) header: Option<bool>,
+    pub(crate) delimiter: Option<Delimiter>,
+    /// Whether `#` or `%` directly before a word starts a name, and no comment.
+    pub(crate) marked_names: bool,
+}
+
+impl From<&ReadOptions> for Dialect {
+    fn from(options: &ReadOptions) -> Self {
+        Self {
+            header: options.header,
+            delimiter: None,
+            marked_names: options.comments == Some(false),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct TableLayout<'a> {
     pub(super) heading: Heading,
     /// Empty if there is none.
-    pub(super) header: Row<'a>,
+    pub(super) header: TextRow<'a>,
     pub(super) title_rows: usize,
     /// The first rows of data.
-    pub(super) sample: Vec<Row<'a>>,
+    pub(super) sample: Vec<TextRow<'a>>,
     /// Stands before the first row of data.
-    pub(super) records: Records<'a>,
+    pub(super) records: RowSplitter<'a>,
+    /// Stands before the title.
+    pub(super) start: RowSplitter<'a>,
+    /// The cells of the last opening comment, where NumPy and SNAP put a header.
+    pub(super) comment: TextRow<'a>,
 }
 
 /// A column's name without case, spaces or punctuation.
@@ -49,21 +65,27 @@ pub(crate) fn column_key(name: &str) -> String {
 
 type Familiar<'f> = &'f dyn Fn(&str) -> bool;
 
-impl<'a> Layout<'a> {
-    pub(super) fn of(text: &'a str, header: Option<bool>, familiar: Familiar) -> Self {
+impl<'a> TableLayout<'a> {
+    pub(super) fn of(text: &'a str, dialect: Dialect, familiar: Familiar) -> Self {
+        let (header, marked_names) = (dialect.header, dialect.marked_names);
         let Preamble {
             body,
             line,
             declared,
             last_comment,
-        } = Preamble::of(text);
+        } = Preamble::of(text, marked_names);
         let start = &body[..body.floor_char_boundary(SAMPLE_BYTES)];
-        let Sample {
+        let split =
+            |delimiter| FirstRows::of(RowSplitter::new(start, line, delimiter, marked_names));
+        let FirstRows {
             delimiter,
             mut rows,
-        } = match declared {
-            Some(delimiter) => Sample::of(start, line, delimiter),
-            None => Sample::best(start, line, familiar),
+            ..
+        } = match declared.or(dialect.delimiter) {
+            Some(delimiter) => split(delimiter),
+            None => FirstRows::best(DELIMITERS.map(split), |split| {
+                familiar_header(&split.rows, split.delimiter, familiar).is_some()
+            }),
         };
         let (title_rows, mut heading) = find_header(&rows, delimiter, header, familiar);
         let above = title_rows + usize::from(heading != Heading::Absent);
@@ -71,17 +93,21 @@ impl<'a> Layout<'a> {
         let mut names = rows.into_iter().nth(title_rows).unwrap_or_default();
         let width = usual_width(&sample);
 
-        if heading == Heading::Absent && header.is_none() {
-            // SNAP and numpy put the header in a comment.
-            let comment = Sample::of(last_comment, line - 1, delimiter).rows.pop();
-            let fits = |row: &Row| row.width() == width && is_familiar(row, familiar);
-            if let Some(row) = comment.filter(fits) {
-                (names, heading) = (row, Heading::Certain);
-            }
+        let as_row = |text, line| {
+            let mut rows = FirstRows::of(RowSplitter::new(text, line, delimiter, false)).rows;
+            rows.pop().unwrap_or_default()
+        };
+        let comment = as_row(last_comment, line - 1);
+        let names_the_columns = comment.width() == width && is_familiar(&comment, familiar);
+        if heading == Heading::Absent && header.is_none() && names_the_columns {
+            (names, heading) = (comment.clone(), Heading::Certain);
+        } else if header == Some(true) && names.width() != width && names.filled().all(is_number) {
+            // Counts above the table name no columns.
+            (names, heading) = (TextRow::default(), Heading::Absent);
         }
         // R leaves its column of row numbers out of the header. Between commas, a surplus cell
         // is more likely half of a number.
-        let numbered = |(row, number): (&Row, usize)| row.cell(0).parse() == Ok(number);
+        let numbered = |(row, number): (&TextRow, usize)| row.cell(0).parse() == Ok(number);
         if heading != Heading::Absent
             && names.cells.len() + 1 == width
             && delimiter != Delimiter::Byte(b',')
@@ -91,20 +117,20 @@ impl<'a> Layout<'a> {
             names.cells.insert(0, "".into());
         }
 
-        let mut records = Records::new(body, line, delimiter);
+        let start = RowSplitter::new(body, line, delimiter, marked_names);
+        let mut records = start.clone();
         // The opening comments may be rows too, if they have as many cells.
         let preamble = (1..).zip(text[..text.len() - body.len()].lines());
         for (number, comment) in preamble.take(SAMPLE_ROWS).filter(|_| above == 0) {
             let rest = trim(comment).strip_prefix(['#', '%']);
             let rest = rest.filter(|rest| rest.starts_with(char::is_alphanumeric));
-            let row = Sample::of(rest.unwrap_or(""), number, delimiter).rows.pop();
-            if number != names.line && row.is_some_and(|row| row.width() == width) {
+            if number != names.line && as_row(rest.unwrap_or(""), number).width() == width {
                 records.commented_rows.add(number);
             }
         }
         for _ in 0..above {
             // These rows were split once already, for the sample.
-            let _ = records.next(&mut Row::default());
+            let _ = records.next(&mut TextRow::default());
         }
         Self {
             heading,
@@ -112,103 +138,20 @@ impl<'a> Layout<'a> {
             title_rows,
             sample,
             records,
+            start,
+            comment,
         }
     }
 }
 
-struct Sample<'a> {
-    delimiter: Delimiter,
-    rows: Vec<Row<'a>>,
-}
-
-impl<'a> Sample<'a> {
-    fn of(text: &'a str, line: usize, delimiter: Delimiter) -> Self {
-        let mut records = Records::new(text, line, delimiter);
-        let (mut rows, mut row) = (Vec::new(), Row::default());
-        while rows.len() < SAMPLE_ROWS && matches!(records.next(&mut row), Ok(true)) {
-            rows.push(std::mem::take(&mut row));
-        }
-        Self { delimiter, rows }
-    }
-
-    /// The split that shows a familiar header, or else the most rows of one length.
-    fn best(text: &'a str, line: usize, familiar: Familiar) -> Self {
-        let samples = DELIMITERS.map(|delimiter| Self::of(text, line, delimiter));
-        let spaced = &samples[DELIMITERS.len() - 1];
-        let score = |sample: &Self| {
-            let lengths = sample.rows.iter().map(|row| row.cells.len());
-            let regular = commonest(lengths).1;
-            let headed = familiar_header(&sample.rows, sample.delimiter, familiar).is_some();
-            (
-                headed,
-                !sample.is_incidental(spaced) && regular > 0,
-                regular,
-            )
-        };
-        let scores = samples.each_ref().map(score);
-        let best = scores
-            .into_iter()
-            .zip(samples)
-            .rev()
-            .max_by_key(|(score, _)| *score);
-        best.expect("there are delimiters").1
-    }
-
-    /// Whether the commas or tabs are only those of `a b 2,5`, `(0, 1) (1, 1)` or `1⇥2 5`.
-    fn is_incidental(&self, spaced: &Self) -> bool {
-        let every_row = |test: &dyn Fn(&Row) -> bool| {
-            spaced
-                .rows
-                .iter()
-                .all(|row| row.cells.len() >= 3 && test(row))
-        };
-        let is_tuple = |cell: &str| cell.starts_with('(') && cell.ends_with(')');
-        let joins_tuples = |row: &Row| is_tuple(row.cell(0)) && is_tuple(row.cell(1));
-        match self.delimiter {
-            Delimiter::Spaces => false,
-            Delimiter::Byte(b',') if spaced.rows.iter().all(joins_tuples) => true,
-            Delimiter::Byte(b'\t') => {
-                self.rows
-                    .iter()
-                    .any(|row| row.filled().any(|cell| cell.contains(' ')))
-                    && every_row(&|row| row.cells.len() == 3 && row.filled().all(is_number))
-                    && self.rows.iter().all(|row| row.cells.len() < 3)
-            }
-            Delimiter::Byte(byte) => every_row(&|row| {
-                row.filled()
-                    .take(2)
-                    .all(|cell| !cell.contains(char::from(byte)))
-                    && row.filled().skip(2).all(is_value)
-            }),
-        }
-    }
-}
-
-/// The commonest of the lengths above 1, and how often it comes.
-fn commonest(lengths: impl Iterator<Item = usize>) -> (usize, usize) {
-    let mut lengths = Vec::from_iter(lengths.filter(|&length| length > 1));
-    lengths.sort_unstable();
-    let runs = lengths.chunk_by(|one, other| one == other);
-    runs.max_by_key(|run| run.len())
-        .map_or((1, 0), |run| (run[0], run.len()))
-}
-
-pub(super) fn usual_width(rows: &[Row]) -> usize {
-    commonest(rows.iter().map(Row::width)).0
-}
-
-fn is_value(cell: &str) -> bool {
-    is_number(cell) || cell.starts_with('{')
-}
-
-fn is_familiar(row: &Row, familiar: Familiar) -> bool {
+fn is_familiar(row: &TextRow, familiar: Familiar) -> bool {
     // Commas split `a b {'cost': 1, 'time': 2}` into cells with familiar words.
     let is_data = |cell: &str| is_value(cell) || cell.contains("{'") || cell.contains("{\"");
     row.filled().filter(|cell| familiar(cell)).count() >= 2 && !row.filled().any(is_data)
 }
 
 /// The first row of familiar names, unless data comes before it.
-fn familiar_header(rows: &[Row], delimiter: Delimiter, familiar: Familiar) -> Option<usize> {
+fn familiar_header(rows: &[TextRow], delimiter: Delimiter, familiar: Familiar) -> Option<usize> {
     let place = (0..rows.len().min(LONGEST_TITLE)).find(|&place| {
         let (row, below) = (&rows[place], &rows[place + 1..]);
         // Spaces also split a title, such as "Roads from Bonn to Köln".
@@ -228,9 +171,9 @@ fn familiar_header(rows: &[Row], delimiter: Delimiter, familiar: Familiar) -> Op
     let numbers_below = rows[place..].iter().any(|row| row.filled().any(is_value));
     let data_above = above.iter().any(|row| row.filled().count() == width);
     // Two files that were joined have their second header below data, which is no title.
-    let like_data = |row: &Row| {
+    let like_data = |row: &TextRow| {
         let alike =
-            |next: &Row| (0..width).all(|c| is_value(row.cell(c)) == is_value(next.cell(c)));
+            |next: &TextRow| (0..width).all(|c| is_value(row.cell(c)) == is_value(next.cell(c)));
         row.width() == width && row.filled().any(is_value) && rows.get(place + 1).is_some_and(alike)
     };
     ((numbers_below || !data_above) && !above.iter().any(like_data)).then_some(place)
@@ -238,7 +181,7 @@ fn familiar_header(rows: &[Row], delimiter: Delimiter, familiar: Familiar) -> Op
 
 /// The number of rows in the title, and whether a header follows them.
 fn find_header(
-    rows: &[Row],
+    rows: &[TextRow],
     delimiter: Delimiter,
     header: Option<bool>,
     familiar: Familiar,
@@ -261,11 +204,11 @@ fn find_header(
             > later.len()
     };
     let numeric = Vec::from_iter((0..width).filter(mostly_values));
-    let has_words_for_numbers = |row: &Row| {
+    let has_words_for_numbers = |row: &TextRow| {
         let mut cells = numeric.iter().map(|&column| row.cell(column));
         cells.any(|cell| !is_value(cell) && !is_missing(cell))
     };
-    let is_title = |row: &&Row| {
+    let is_title = |row: &&TextRow| {
         let stray = row.width() != width && has_words_for_numbers(row) && !is_number(row.cell(0));
         row.filled().count() < 2 || stray
     };
@@ -278,11 +221,11 @@ fn find_header(
         Some(false) => (title, Heading::Absent),
         None if is_pandas_default(first) => (title, Heading::Certain),
         None => {
-            let is_header = |row: &Row| {
+            let is_header = |row: &TextRow| {
                 row.width() == width && has_words_for_numbers(row) && !row.filled().any(is_value)
             };
             // Between the title and the header may stand lines such as `Year;2020`.
-            let narrow = |row: &&Row| row.width() < width;
+            let narrow = |row: &&TextRow| row.width() < width;
             let place = title
                 + rows[title..]
                     .iter()
@@ -298,7 +241,7 @@ fn find_header(
 }
 
 /// `,0,1,2`: a data frame with an index and no column names.
-fn is_pandas_default(row: &Row) -> bool {
+fn is_pandas_default(row: &TextRow) -> bool {
     let counts = |(cell, number): (&str, usize)| cell.parse() == Ok(number);
     row.cell(0).is_empty() && row.width() > 3 && row.filled().zip(0..).all(counts)
 }

@@ -5,6 +5,7 @@
 
 mod bytes;
 mod decode;
+mod first_rows;
 mod formula;
 mod layout;
 pub(crate) mod number;
@@ -18,8 +19,8 @@ use std::path::{Path, PathBuf};
 use crate::{Note, ReadError};
 
 pub(crate) use formula::is_failed_formula;
-pub(crate) use layout::{Heading, column_key};
-pub(crate) use records::Delimiter;
+pub(crate) use layout::{Dialect, Heading, column_key};
+pub(crate) use records::{Delimiter, TextRow, starts_with_marked_name};
 pub use table::Table;
 
 /// A file's text, with `\n` for every line ending and no byte-order mark.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::records::Delimiter;
 use crate::decimal::{Decimal, NotAWeight};
 
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
@@ -42,7 +43,7 @@ pub(crate) fn is_number(text: &str) -> bool {
 }
 
 /// The decimal mark, if only one makes a number of the text: `1,5` tells, but `1,500` does not.
-pub(super) fn evident_mark(text: &str) -> Option<char> {
+pub(crate) fn evident_mark(text: &str) -> Option<char> {
     if !text.contains(['.', ',']) {
         return None;
     }
@@ -51,6 +52,12 @@ pub(super) fn evident_mark(text: &str) -> Option<char> {
         (false, true) => Some(','),
         _ => None,
     }
+}
+
+/// The mark of a number such as `1,500` that no other one explains, if it is the delimiter's usual one.
+pub(crate) fn usual_mark(text: &str, delimiter: Delimiter) -> Option<char> {
+    let between_semicolons = delimiter == Delimiter::Byte(b';');
+    Some(if between_semicolons { ',' } else { '.' }).filter(|&mark| text.contains(mark))
 }
 
 /// Whether the text is how a spreadsheet, R, pandas or a database writes a missing value.

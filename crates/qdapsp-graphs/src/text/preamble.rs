@@ -1,7 +1,7 @@
 //! The blank lines, comments and Excel's `sep=;` before a table's first row.
 
 use super::formula::starts_with_failed_formula;
-use super::records::Delimiter;
+use super::records::{Delimiter, starts_with_marked_name};
 use super::trim;
 
 pub(super) struct Preamble<'a> {
@@ -13,7 +13,7 @@ pub(super) struct Preamble<'a> {
 }
 
 impl<'a> Preamble<'a> {
-    pub(super) fn of(text: &'a str) -> Self {
+    pub(super) fn of(text: &'a str, marked_names: bool) -> Self {
         let mut preamble = Self {
             body: text,
             line: 1,
@@ -28,8 +28,12 @@ impl<'a> Preamble<'a> {
             {
                 preamble.declared = Some(Delimiter::Byte(*byte));
             } else if let Some(comment) = trim(line).strip_prefix(['#', '%']) {
+                let is_name = marked_names && starts_with_marked_name(trim(line));
                 // `#` may also head a column of row numbers.
-                if comment.starts_with([',', ';']) || starts_with_failed_formula(trim(line)) {
+                if is_name
+                    || comment.starts_with([',', ';'])
+                    || starts_with_failed_formula(trim(line))
+                {
                     break;
                 }
                 preamble.last_comment = comment.trim_start_matches(['#', '%']).trim_start();

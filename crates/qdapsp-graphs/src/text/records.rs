@@ -35,17 +35,19 @@ pub(super) enum BadRow {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Row<'a> {
-    pub(super) line: usize,
-    pub(super) cells: Vec<Cow<'a, str>>,
+pub(crate) struct TextRow<'a> {
+    pub(crate) line: usize,
+    pub(crate) cells: Vec<Cow<'a, str>>,
+    /// Whether its line starts like a comment.
+    pub(crate) marked: bool,
 }
 
-impl Row<'_> {
-    pub(super) fn cell(&self, column: usize) -> &str {
+impl TextRow<'_> {
+    pub(crate) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
     }
 
-    pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells
             .iter()
             .map(|cell| &**cell)
@@ -53,46 +55,65 @@ impl Row<'_> {
     }
 
     /// The number of cells up to the last that is filled.
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         let last = self.cells.iter().rposition(|cell| !cell.is_empty());
         last.map_or(0, |last| last + 1)
     }
 }
 
+/// Whether a line starts with `#` or `%` directly before a word, as a name may and a comment may.
+pub(crate) fn starts_with_marked_name(line: &str) -> bool {
+    let rest = line.strip_prefix(['#', '%']);
+    rest.is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
+}
+
 #[derive(Clone, Debug)]
-pub(super) struct Records<'a> {
+pub(super) struct RowSplitter<'a> {
     rest: &'a str,
     line: usize,
     pub(super) delimiter: Delimiter,
     /// Comments that may be rows whose first name starts with `#` or `%`.
     pub(super) commented_rows: Sightings,
+    /// Whether such lines are rows.
+    marked_names: bool,
+    /// Whether a line of delimiters alone is a row, as it is in a matrix.
+    pub(super) keeps_empty_rows: bool,
 }
 
-impl<'a> Records<'a> {
-    pub(super) fn new(text: &'a str, line: usize, delimiter: Delimiter) -> Self {
+impl<'a> RowSplitter<'a> {
+    pub(super) fn new(
+        text: &'a str,
+        line: usize,
+        delimiter: Delimiter,
+        marked_names: bool,
+    ) -> Self {
         Self {
             rest: text,
             line,
             delimiter,
             commented_rows: Sightings::default(),
+            marked_names,
+            keeps_empty_rows: false,
         }
     }
 
     /// Fills `row` with the next one that is neither blank nor a comment, if there is one.
-    pub(super) fn next(&mut self, row: &mut Row<'a>) -> Result<bool, BadRow> {
+    pub(super) fn next(&mut self, row: &mut TextRow<'a>) -> Result<bool, BadRow> {
         while !self.rest.is_empty() {
             row.cells.clear();
             row.line = self.line;
             self.skip_padding();
+            let failed = self.rest.starts_with('#') && starts_with_failed_formula(self.rest);
+            row.marked = starts_with_marked_name(self.rest) && !failed;
             // `#` alone may head a column of row numbers.
             let comment = self
                 .rest
                 .strip_prefix(['#', '%'])
-                .filter(|_| !starts_with_failed_formula(self.rest));
+                .filter(|_| !(failed || row.marked && self.marked_names));
             if let Some(comment) = comment.filter(|comment| !comment.starts_with([',', ';'])) {
                 let comment = comment.split('\n').next().unwrap_or("");
                 let splits = comment.bytes().any(|byte| self.delimiter.matches(byte));
-                if splits && comment.starts_with(char::is_alphanumeric) {
+                if splits && row.marked {
                     self.commented_rows.add(self.line);
                 }
             } else {
@@ -103,7 +124,7 @@ impl<'a> Records<'a> {
                 None => self.rest.split_once('\n').unwrap_or_default().1,
             };
             self.line += 1;
-            if row.width() > 0 {
+            if row.width() > 0 || self.keeps_empty_rows && row.cells.len() > 1 {
                 return Ok(true);
             }
         }

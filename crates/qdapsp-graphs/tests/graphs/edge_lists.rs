@@ -16,7 +16,6 @@ fn snap_and_konect_comments_are_heeded() {
         .notes("--directed")
         .notes("nodes is 3, but the file has 2");
     list("% sym positive\n% 1 2 2\n1\t2 5 \n").gives("1>2=5 2>1=5");
-    list("% bip unweighted\n1 1\n1 2\n").gets_refused(1, "bipartite");
 }
 
 #[test]
@@ -106,39 +105,7 @@ fn a_first_line_that_could_be_an_arc_or_a_header_needs_the_option() {
 }
 
 #[test]
-fn a_line_of_counts_is_no_arc() {
-    list("3 2\n1 2 5\n2 3 6\n")
-        .gives("1>2=5 2>3=6")
-        .notes("numbers of nodes and arcs");
-    list("3 9\n1 2 5\n2 3 6\n").gets_refused(1, "no value");
-    list("4 3\n0 1\n1 2\n2 3\n")
-        .notes("if it holds the numbers")
-        .with("header", "true")
-        .gives("0>1=1 1>2=1 2>3=1");
-}
-
-#[test]
-fn a_matrix_is_not_taken_for_a_list() {
-    for text in [
-        ",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0\n",
-        "km;A;B;C\nA;;1;2\nB;1;;3\nC;2;3;\n",
-        ",0,1,2\n0,0,1,2\n1,1,0,3\n2,2,3,0\n",
-        ",1,2,3\n1,0,1,2\n2,1,0,3\n3,2,3,0\n",
-        ",A,B\nA,0,1\nB,1,0\n",
-    ] {
-        list(text).gets_refused(1, "looks like a matrix");
-    }
-    list("0,1,2\n1,2,3\n2,0,4\n").gives("0>1=2 1>2=3 2>0=4");
-}
-
-#[test]
-fn rows_are_never_dropped_in_silence() {
-    list("#rust,a,1\na,b,2\n")
-        .gives("a>b=2")
-        .notes("could be data, the first on line 1");
-    list("a,b,2\n#rust,a,1\n")
-        .gives("a>b=2")
-        .notes("could be data, the first on line 2");
+fn a_second_header_is_never_dropped_in_silence() {
     list("a,b,1\nb,c,2\nsource,target,weight\nc,a,3\n").gets_refused(3, "not a number");
     list("from,to,km\na,b,1\nfrom,to,km\nb,a,2\n")
         .gives("a>b=1 b>a=2")
@@ -152,6 +119,8 @@ fn names_are_kept_and_ordered_by_value() {
         .read();
     assert_eq!(names(&graph), ["9", "10", "alone", "n2", "n10"]);
     list("Bad Ems,Bad\u{a0}Ems,1\n").notes("different nodes");
+    list("K\u{f6}ln,Ko\u{308}ln,1\n").notes("different nodes, which differ only in Unicode");
+    list("\u{fb01}t,Fit,1\n").notes("different nodes");
     list("Bonn,bonn,1\n")
         .gives("Bonn>bonn=1")
         .notes("different nodes");
@@ -178,23 +147,6 @@ fn faults_are_refused_at_their_line() {
     list("source,target,weight\n").gets_refused(1, "empty");
     list(" \n\n").gets_refused(1, "empty");
     list("a\nb\n").gets_refused(1, "two columns");
-}
-
-#[test]
-fn other_formats_are_named() {
-    for (name, text, kind) in [
-        ("g.txt", "digraph G {\na -> b\n}\n", "DOT"),
-        ("g.txt", "graph [\nnode [ id 1 ]\n]\n", "GML"),
-        ("g.net", "*Vertices 2\n*Arcs\n1 2 1\n", "Pajek"),
-        ("g.adjlist", "1 2 3\n2 1 3\n", "adjacency list"),
-        ("g.txt", "{\"nodes\": []}\n", "JSON"),
-    ] {
-        file(name, text).gets_refused(1, kind);
-    }
-    file("g.xlsx", b"PK\x03\x04...").gets_refused(None, "as CSV");
-    file("g.graph", "1 2 3\n")
-        .with("format", "edge-list")
-        .gives("1>2=3");
 }
 
 #[test]

@@ -10,11 +10,11 @@ use crate::round_trip::assert_survives_writing;
 use crate::saved_variants::CLEAN;
 use crate::support::file;
 
-const PIECES: &str = "\n~\r~ ~\t~,~;~|~\"~'~#~%~{~}~(~)~<~>~/>~&~&#0;~:~-~.~0~1~-1~1e400~1e-400~nan~é~\
+const PIECES: &str = "\n~\r~ ~\t~,~;~|~\"~'~#~%~{~}~(~)~<~>~/>~&~&#0;~:~-~.~0~1~-1~1e400~1e-400~nan~inf~END\n~é~\
     \u{feff}~\u{a0}~\u{1}~18446744073709551615~0.00000000000000000001~sep=;\n~source~weight~EOF\n~\
     \nc qdapsp decimal-places 399\n~\nc qdapsp name 1 %C3\n~\nc qdapsp name 2 1\n~<graph>~<![CDATA[";
 
-const OPTIONS: [(&str, &str); 12] = [
+const OPTIONS: [(&str, &str); 18] = [
     ("weight", "none"),
     ("weight", "3"),
     ("weight", "weight"),
@@ -26,6 +26,12 @@ const OPTIONS: [(&str, &str); 12] = [
     ("undirected", "false"),
     ("decimal", ","),
     ("format", "edge-list"),
+    ("format", "matrix"),
+    ("format", "tntp"),
+    ("no_arc", "0"),
+    ("comments", "true"),
+    ("comments", "false"),
+    ("names", "name"),
     ("encoding", "utf-16le"),
 ];
 
@@ -57,7 +63,7 @@ fn damage(bytes: &mut Vec<u8>, rng: &mut Pcg64Mcg) {
 
 #[test]
 fn damaged_files_are_read_or_refused() {
-    let cases = std::env::var("QDAPSP_FUZZ_CASES").map_or(2500, |cases| cases.parse().unwrap());
+    let cases = std::env::var("QDAPSP_FUZZ_CASES").map_or(4000, |cases| cases.parse().unwrap());
     let mut accepted = 0;
     for seed in 0..cases {
         let rng = &mut Pcg64Mcg::seed_from_u64(seed);
@@ -70,6 +76,8 @@ fn damaged_files_are_read_or_refused() {
             .iter()
             .fold(file(name, &bytes), |case, (k, v)| case.with(k, v));
         let outcome = catch_unwind(|| match case.try_read() {
+            // A copy orders its nodes by the new names.
+            Ok(_) if options.contains(&("names", "name")) => 1,
             Ok(graph) => {
                 assert_survives_writing(&graph);
                 1

@@ -126,6 +126,48 @@ fn nested_graphs_entities_and_undeclared_nodes_are_read() {
 }
 
 #[test]
+fn ids_and_times_are_no_weights() {
+    let data = |id, time| [("d_SUID", id), ("d_time", time)];
+    let body =
+        edge('a', 'b', &data("71", "1600000007")) + &edge('b', 'a', &data("95", "1600000042"));
+    graphml(&string_keys(&["SUID", "time"]), "directed", &body).gives("a>b=1 b>a=1");
+}
+
+#[test]
+fn names_in_an_attribute_replace_the_ids_on_request_and_keep_their_order() {
+    let named = |key: &str, labels: [&str; 3]| {
+        let node = |(id, label)| format!("<node id='n{id}'><data key='k'>{label}</data></node>");
+        let nodes = String::from_iter((0..).zip(labels).map(node));
+        let graph =
+            format!("<graph edgedefault='directed'>{nodes}<edge source='n0' target='n1'/></graph>");
+        file(
+            "g",
+            format!("<graphml><key id='k' for='node' {key}/>{graph}</graphml>"),
+        )
+    };
+    let towns = named("attr.name='name'", ["Ulm", "Bad Ems", "Aue"])
+        .gives("n0>n1=1")
+        .notes("--names name");
+    let renamed = towns
+        .clone()
+        .with("names", "Name")
+        .gives("Ulm>Bad Ems=1")
+        .read();
+    assert_eq!(renamed.graph(), towns.read().graph());
+    towns.with("names", "town").gets_refused(1, "only `name`");
+
+    let drawn = named(
+        "yfiles.type='nodegraphics'",
+        ["<s><l>Ulm</l></s>", "Ulm", ""],
+    )
+    .with("names", "label");
+    assert_eq!(
+        names(&drawn.notes("kept the id of 3 nodes").read()),
+        ["Ulm (n0)", "Ulm (n1)", "n2"]
+    );
+}
+
+#[test]
 fn faults_are_refused_at_their_line() {
     for (body, part) in [
         (&*edge('a', 'b', &[("w", "-1")]), "negative"),
@@ -143,6 +185,6 @@ fn faults_are_refused_at_their_line() {
         graphml(WEIGHT, "directed", body).gets_refused(4, part);
     }
     file("g.graphml", "<graphml><graph>\n<node id='a'/>").gets_refused(2, "cut short");
-    file("g.xml", "<?xml version='1.0'?>\n<gexf/>").gets_refused(2, "<graphml>");
+    file("g.xml", "<?xml version='1.0'?>\n<svg/>").gets_refused(2, "<graphml>");
     file("g.graphml", "<graphml><graph/></graphml>").gets_refused(None, "empty");
 }

@@ -11,6 +11,10 @@ fn a_header_cannot_promise_more_than_the_limits() {
     for nodes in ["16385", "4000000000", "99999999999999999999999"] {
         for text in [
             format!("c\np sp {nodes} 1\na 1 2 1\n"),
+            format!("c\np tw {nodes} 1\n1 2\n"),
+            format!("c\np ocr {nodes} 1 1\n1 2\n"),
+            format!("SECTION Graph\nNodes {nodes}\n"),
+            format!("<NUMBER OF ZONES> 1\n<NUMBER OF NODES> {nodes}\n"),
             format!("{banner} coordinate real general\n{nodes} {nodes} 1\n"),
             format!("{banner} array real general\n{nodes} {nodes}\n"),
             format!("EDGE_WEIGHT_TYPE: EUC_2D\nDIMENSION: {nodes}\n"),
@@ -78,4 +82,9 @@ fn nesting_entities_rows_and_names_are_limited() {
     file("g", format!("a b {{'x': {}}}\n", "[".repeat(100_000))).gets_refused(1, "dictionary");
     file("g", format!("a,b\n{}\n", "a,".repeat(5000))).gets_refused(2, "limit of 4096 cells");
     file("g", format!("{},b,1\n", "a".repeat(4097))).gets_refused(1, "4096 bytes");
+    file("g", format!(",{0},b\n{0},0,1\nb,1,0\n", "a".repeat(4097))).gets_refused(1, "4096 bytes");
+    let wide = file("g", format!("{}\n", "0,".repeat(4097)).repeat(3));
+    wide.gets_refused(1, "4096 cells")
+        .with("format", "matrix")
+        .gets_refused(1, "4096 cells");
 }

@@ -60,6 +60,19 @@ fn signed_and_complex_matrices_give_only_their_pattern() {
 }
 
 #[test]
+fn the_size_may_stand_in_a_comment_that_counts_the_entries() {
+    for size in ["% 2 3 3", "%3 3 2"] {
+        matrix(
+            "coordinate real general",
+            &format!("{size}\n3 3 7\n1 2 5\n"),
+        )
+        .gives("1>2=5");
+    }
+    matrix("coordinate real general", "% 2 3 3\n3 3 1\n1 2 5\n").gives("1>2=5");
+    matrix("coordinate pattern general", "% 9 3 3\n1 2\n").gets_refused(3, "no size line");
+}
+
+#[test]
 fn surplus_coordinates_are_a_note() {
     matrix("coordinate pattern general", "2 2 1\n1 2\n2 1\n")
         .gives("1>2=1 2>1=1")

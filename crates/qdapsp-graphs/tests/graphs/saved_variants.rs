@@ -7,7 +7,7 @@ use crate::support::{arcs, file, gzipped};
 const TABLE: &str = "source,target,weight\nBad Ems,Köln,2.5\nKöln,Zürich,10\nZürich,Bad Ems,0.75\n";
 
 /// A clean file of each format.
-pub(crate) const CLEAN: [(&str, &str); 9] = [
+pub(crate) const CLEAN: [(&str, &str); 17] = [
     ("g.csv", TABLE),
     (
         "g.txt",
@@ -36,11 +36,36 @@ pub(crate) const CLEAN: [(&str, &str); 9] = [
         "NAME: café\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 1.3 4\n3 5 5\n\
          EDGE_DATA_SECTION\n1 2\n2 3\n-1\nEOF\n",
     ),
+    ("g.gr", "c café\np tw 3 2\n1 2\n2 3\n"),
+    (
+        "g.stp",
+        "33D32945 STP File\nSECTION Graph\nNodes 3\nEdges 2\nE 1 2 5\nE 2 3 1.5\nEND\nEOF\n",
+    ),
+    (
+        "g.tntp",
+        "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n~\tfrom\tto\tlength\t;\n\
+         \t1\t2\t2.5\t;\n\t2\t3\t4\t;\n",
+    ),
+    (
+        "out.g",
+        "% bip weighted\n% 2 1 2\n1 1 4 1600000007\n1 2 5 1600000042\n",
+    ),
+    ("g.txt", "0 1.5 0 2\n3 0 4 0\n0 0 0 5\n6 0 7 0\n"),
+    (
+        "g.csv",
+        ",Bad Ems,Köln,Ulm\nBad Ems,0,2.5,\nKöln,inf,0,10\nUlm,0,NA,0\n",
+    ),
+    ("g.txt", "3 4 1\n1 2 5\n2 3 6\n3 1 9\n1 3 2\n"),
+    (
+        "g.csv",
+        "link,a,b,directed,km\n1,#x,y,0,2\n2,y,#x,1,3\n3,y,é,1,4\n",
+    ),
     (
         "g.graphml",
         "<?xml version='1.0' encoding='utf-8'?>\n<graphml>\n\
          <key id='d0' for='edge' attr.name='weight' attr.type='double'><default>1</default></key>\n\
-         <graph edgedefault='undirected'>\n<node id='é'/>\n<node id='b'/>\n\
+         <key id='d1' for='node' attr.name='name'/>\n\
+         <graph edgedefault='undirected'>\n<node id='é'><data key='d1'>Ulm</data></node>\n<node id='b'/>\n\
          <edge source='é' target='b'>\n<data key='d0'>2.5</data>\n</edge>\n</graph>\n</graphml>\n",
     ),
 ];
@@ -79,7 +104,7 @@ fn every_format_survives_encodings_line_ends_and_gzip() {
 
 #[test]
 fn keywords_may_have_any_case() {
-    for (name, text) in &CLEAN[3..8] {
+    for (name, text) in &CLEAN[3..13] {
         let expected = arcs(&file(name, text).read());
         file(name, text.to_uppercase()).gives(&expected);
         file(name, text.to_lowercase()).gives(&expected);

@@ -37,6 +37,9 @@ impl File {
             "undirected" => options.undirected = Some(value.parse().unwrap()),
             "header" => options.header = Some(value.parse().unwrap()),
             "decimal" => options.decimal = Some(value.parse().unwrap()),
+            "comments" => options.comments = Some(value.parse().unwrap()),
+            "no_arc" => options.no_arc = Some(value.to_owned()),
+            "names" => options.names = Some(value.to_owned()),
             _ => panic!("no option is called {key}"),
         }
         self

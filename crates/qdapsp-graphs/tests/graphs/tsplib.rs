@@ -54,6 +54,8 @@ fn each_metric_rounds_by_its_own_rule() {
         ("EUC_3D", "1 1 1", "3 4 7", 7),
         ("CEIL_2D", "0 0", "1 1", 2),
         ("CEIL_2D", "0 0", "3 4", 5),
+        ("FLOOR_2D", "0 0", "2 2", 2),
+        ("EXACT_2D", "0 0", "3 4", 5),
         ("MAN_2D", "0 0", "1.3 -1.3", 3),
         ("MAN_3D", "0 0 0", "1 2 3", 6),
         ("MAX_2D", "0 0", "1.3 -2.5", 3),
@@ -69,6 +71,12 @@ fn each_metric_rounds_by_its_own_rule() {
         geometric(2, metric, &format!("1 {one}\n2 {other}\nEOF\n"))
             .gives(&format!("1>2={distance} 2>1={distance}"));
     }
+}
+
+#[test]
+fn exact_distances_are_not_rounded_to_whole_numbers() {
+    geometric(2, "EXACT_2D", "1 0 0\n2 1 1\nEOF\n")
+        .gives("1>2=1.4142135623730951 2>1=1.4142135623730951");
 }
 
 #[test]

@@ -14,7 +14,8 @@ const READING: &str = "Reading a file";
 pub(super) struct GraphArgument {
     /// A file, or a family as in kn:64 or tree:40,arity=3
     pub graph: PathBuf,
-    /// dimacs, matrix-market, tsplib, graphml or edge-list [default: told from the file]
+    /// dimacs, matrix-market, tsplib, graphml, edge-list, matrix, steinlib or tntp [default: told
+    /// from the file]
     #[arg(long, help_heading = READING)]
     format: Option<Format>,
     /// The weights' column (a name, or a number from 1) or attribute; `none` for unit weights
@@ -32,12 +33,24 @@ pub(super) struct GraphArgument {
     /// Each listed arc goes one way
     #[arg(long, conflicts_with = "undirected", help_heading = READING)]
     directed: bool,
-    /// The first row names the columns
+    /// The first row names the columns, or counts the nodes and arcs
     #[arg(long, help_heading = READING)]
     header: bool,
     /// The first row is an arc
     #[arg(long, conflicts_with = "header", help_heading = READING)]
     no_header: bool,
+    /// A line such as `#rust,go,3` is a comment
+    #[arg(long, help_heading = READING)]
+    comments: bool,
+    /// Such a line is a row, whose first name starts with # or %
+    #[arg(long, conflicts_with = "comments", help_heading = READING)]
+    no_comments: bool,
+    /// The entry of a matrix that means no arc, such as 0, -1 or inf
+    #[arg(long, value_name = "ENTRY", allow_negative_numbers = true, help_heading = READING)]
+    no_arc: Option<String>,
+    /// The GraphML attribute with the nodes' names, to print in place of their ids
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = READING)]
+    names: Option<String>,
     /// The text encoding, such as windows-1250
     #[arg(long, value_name = "LABEL", help_heading = READING)]
     encoding: Option<String>,
@@ -95,6 +108,9 @@ impl GraphArgument {
         options.target = self.target.clone();
         options.undirected = either(self.undirected, self.directed);
         options.header = either(self.header, self.no_header);
+        options.comments = either(self.comments, self.no_comments);
+        options.no_arc = self.no_arc.clone();
+        options.names = self.names.clone();
         options.encoding = self.encoding.clone();
         options.decimal = self.decimal;
         options

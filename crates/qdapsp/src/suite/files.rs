@@ -11,7 +11,7 @@ use crate::catalog::Source;
 use crate::error::Result;
 use crate::terminal::note;
 
-pub(super) const FILE_KEYS: [&str; 11] = [
+pub(super) const FILE_KEYS: [&str; 14] = [
     "name",
     "file",
     "files",
@@ -23,6 +23,9 @@ pub(super) const FILE_KEYS: [&str; 11] = [
     "header",
     "encoding",
     "decimal",
+    "comments",
+    "no_arc",
+    "names",
 ];
 
 impl Loader<'_> {
@@ -150,5 +153,11 @@ fn read_options(table: &Table) -> Result<ReadOptions> {
         "," => Ok(','),
         _ => Err(value.must_be("\".\" or \",\"")),
     })?;
+    options.comments = table.read("comments", Value::flag)?;
+    options.no_arc = table.read("no_arc", |value| match value.number() {
+        Ok(number) => Ok(number.to_string()),
+        Err(_) => value.text().map(str::to_owned),
+    })?;
+    options.names = table.read("names", |value| Ok(value.text()?.to_owned()))?;
     Ok(options)
 }

@@ -1,12 +1,15 @@
 //! A table that is read row by row.
 
+mod survey;
+
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::fmt::Display;
 
-use super::layout::{Heading, Layout, column_key, usual_width};
-use super::number::{SET_DECIMAL, evident_mark, is_missing, plain};
-use super::records::{BadRow, Delimiter, Records, Row};
+use super::first_rows::usual_width;
+use super::layout::{Dialect, Heading, TableLayout, column_key};
+use super::number::{SET_DECIMAL, evident_mark, is_missing, is_number, plain, usual_mark};
+use super::records::{BadRow, Delimiter, RowSplitter, TextRow};
 use super::{Text, trim};
 use crate::limits::MAX_COLUMNS;
 use crate::note::Remark;
@@ -32,11 +35,12 @@ use crate::{Note, ReadError, ReadOptions};
 /// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Clone)]
 pub struct Table<'a> {
     text: &'a Text,
-    layout: Layout<'a>,
-    records: Records<'a>,
-    row: Row<'a>,
+    layout: TableLayout<'a>,
+    records: RowSplitter<'a>,
+    row: TextRow<'a>,
     width: usize,
     /// Each column's decimal mark, looked for when first needed. `None` if no cell tells.
     marks: Vec<OnceCell<Option<char>>>,
@@ -45,24 +49,31 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     /// Finds the table in a text. The header is the first row with two of the `expected` column
-    /// names, or else a row of words above numbers. Of the options, `header` and `decimal` apply.
+    /// names, or else a row of words above numbers. Of the options, `header`, `comments` and
+    /// `decimal` apply.
     pub fn new(
         text: &'a Text,
         expected: &[&str],
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
         let keys = Vec::from_iter(expected.iter().map(|name| column_key(name)));
-        Self::with_familiar(text, &|name| keys.contains(&column_key(name)), options)
+        let familiar = |name: &str| keys.contains(&column_key(name));
+        Self::with_familiar(text, &familiar, options.into(), options.decimal)
     }
 
     pub(crate) fn with_familiar(
         text: &'a Text,
         familiar: &dyn Fn(&str) -> bool,
-        options: &ReadOptions,
+        dialect: Dialect,
+        decimal: Option<char>,
     ) -> Result<Self, ReadError> {
         text.check_not_empty()?;
-        let mark = text.checked_mark(options.decimal)?;
-        let layout = Layout::of(text.as_str(), options.header, familiar);
+        let decimal = text.checked_mark(decimal)?;
+        let layout = TableLayout::of(text.as_str(), dialect, familiar);
+        Ok(Self::laid_out(text, layout, decimal))
+    }
+
+    fn laid_out(text: &'a Text, layout: TableLayout<'a>, decimal: Option<char>) -> Self {
         let width = match layout.heading {
             Heading::Absent => usual_width(&layout.sample),
             // A column without a name still counts, if the header has a cell for it.
@@ -70,16 +81,21 @@ impl<'a> Table<'a> {
                 usual_width(&layout.sample).clamp(layout.header.width(), layout.header.cells.len())
             }
         };
-        let mark = mark.map_or_else(OnceCell::new, |mark| Some(mark).into());
-        Ok(Self {
+        let mark = decimal.map_or_else(OnceCell::new, |mark| Some(mark).into());
+        Self {
             text,
             records: layout.records.clone(),
             layout,
-            row: Row::default(),
+            row: TextRow::default(),
             width,
             marks: vec![mark; width],
             repeated_headers: 0,
-        })
+        }
+    }
+
+    /// Each column's name, which is empty if it has none.
+    pub fn column_names(&self) -> impl Iterator<Item = &str> {
+        (0..self.width).map(|column| self.column_name(column))
     }
 
     /// The column of this name, whatever its case, spaces and punctuation. Refuses two of them.
@@ -117,23 +133,29 @@ impl<'a> Table<'a> {
     pub fn next_row(&mut self) -> Result<bool, ReadError> {
         loop {
             match self.records.next(&mut self.row) {
-                Ok(true) if self.repeats_header() => self.repeated_headers += 1,
+                Ok(true) if self.repeats_header(&self.row) => self.repeated_headers += 1,
                 Ok(true) if self.row.width() > self.width => return Err(self.surplus_cells()),
                 Ok(more) => return Ok(more),
-                Err(BadRow::OpenQuote) => {
-                    return Err(self.error("a double quote is not closed", "close or remove it"));
-                }
-                Err(BadRow::TooWide) => {
-                    let cause = format!("the row has more than the limit of {MAX_COLUMNS} cells");
-                    return Err(self.error(cause, "put each record on a line of its own"));
-                }
+                Err(fault) => return Err(self.bad_row(fault, self.line())),
             }
         }
     }
 
-    fn repeats_header(&self) -> bool {
+    fn bad_row(&self, fault: BadRow, line: usize) -> ReadError {
+        let too_wide = format!("the row has more than the limit of {MAX_COLUMNS} cells");
+        let (cause, remedy) = match fault {
+            BadRow::OpenQuote => ("a double quote is not closed", "close or remove it"),
+            BadRow::TooWide => (
+                &*too_wide,
+                "put each record on a line of its own, and each arc of a larger matrix",
+            ),
+        };
+        self.text.error(line, cause, remedy)
+    }
+
+    fn repeats_header(&self, row: &TextRow) -> bool {
         let header = &self.layout.header;
-        self.row.cell(0) == header.cell(0) && self.row.filled().eq(header.filled())
+        row.cell(0) == header.cell(0) && row.filled().eq(header.filled())
     }
 
     fn surplus_cells(&self) -> ReadError {
@@ -187,7 +209,7 @@ impl<'a> Table<'a> {
 
     fn mark(&self, column: usize, cell: &str) -> Result<char, ReadError> {
         let evident = *self.marks[column].get_or_init(|| {
-            let (mut records, mut row) = (self.layout.records.clone(), Row::default());
+            let (mut records, mut row) = (self.layout.records.clone(), TextRow::default());
             while let Ok(true) = records.next(&mut row) {
                 if let Some(mark) = evident_mark(trim(row.cell(column))) {
                     return Some(mark);
@@ -195,15 +217,9 @@ impl<'a> Table<'a> {
             }
             None
         });
-        let usual = if self.delimiter() == Delimiter::Byte(b';') {
-            ','
-        } else {
-            '.'
-        };
-        match evident {
+        match evident.or_else(|| usual_mark(cell, self.delimiter())) {
             Some(mark) => Ok(mark),
-            None if cell.contains(usual) => Ok(usual),
-            None if !super::number::is_number(cell) => Err(self.not_a_number(column)),
+            None if !is_number(cell) => Err(self.not_a_number(column)),
             None => {
                 let cause = format!("{} may have decimals or thousands", quoted(cell));
                 Err(self.error(cause, SET_DECIMAL))
@@ -239,67 +255,5 @@ impl<'a> Table<'a> {
             commented.map(|(count, line)| Remark::CommentedRows { count, line }),
         ];
         remarks.into_iter().flatten().map(Note).collect()
-    }
-
-    pub(crate) fn heading(&self) -> Heading {
-        self.layout.heading
-    }
-
-    pub(crate) fn delimiter(&self) -> Delimiter {
-        self.records.delimiter
-    }
-
-    pub(crate) fn width(&self) -> usize {
-        self.width
-    }
-
-    /// Whether the current row has a cell in a column, even an empty one.
-    pub(crate) fn reaches(&self, column: usize) -> bool {
-        column < self.row.cells.len()
-    }
-
-    /// The line of the header, or else of the first row.
-    pub(crate) fn first_line(&self) -> usize {
-        match self.heading() {
-            Heading::Absent => self.layout.sample.first().map_or(1, |row| row.line),
-            _ => self.layout.header.line,
-        }
-    }
-
-    pub(crate) fn header_error(&self, cause: impl Display, remedy: impl Display) -> ReadError {
-        self.text.error(self.first_line(), cause, remedy)
-    }
-
-    pub(crate) fn column_name(&self, column: usize) -> &str {
-        trim(self.layout.header.cell(column))
-    }
-
-    /// A column's quoted name, or else its number from 1.
-    pub(crate) fn column_label(&self, column: usize) -> String {
-        match self.column_name(column) {
-            "" => (column + 1).to_string(),
-            name => quoted(name),
-        }
-    }
-
-    pub(crate) fn sample_rows(&self) -> usize {
-        self.layout.sample.len()
-    }
-
-    pub(crate) fn first_row_cell(&self, column: usize) -> &str {
-        self.layout
-            .sample
-            .first()
-            .map_or("", |row| row.cell(column))
-    }
-
-    /// A column's filled cells in the first rows.
-    pub(crate) fn sample(&self, column: usize) -> impl Iterator<Item = &str> {
-        let cells = self
-            .layout
-            .sample
-            .iter()
-            .map(move |row| trim(row.cell(column)));
-        cells.filter(|cell| !cell.is_empty())
     }
 }

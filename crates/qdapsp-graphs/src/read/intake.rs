@@ -17,7 +17,7 @@ use crate::{MAX_NODES, Node, Note, ReadError, ReadOptions};
 pub(super) const IGNORE_WEIGHTS: &str =
     "let every arc weigh 1 with --weight none (in a suite, weight = \"none\")";
 
-pub(super) struct Draft<'a> {
+pub(super) struct Intake<'a> {
     pub(super) text: &'a Text,
     pub(super) options: &'a ReadOptions,
     /// The line being read.
@@ -27,7 +27,7 @@ pub(super) struct Draft<'a> {
     unit_weights: bool,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Intake<'a> {
     pub(super) fn new(text: &'a Text, options: &'a ReadOptions) -> Self {
         let mut listing = Listing::default();
         listing.notes.extend_from_slice(text.notes());
@@ -47,6 +47,10 @@ impl<'a> Draft<'a> {
 
     pub(super) fn error(&self, cause: impl Display, remedy: impl Display) -> ReadError {
         self.text.error(self.line, cause, remedy)
+    }
+
+    pub(super) fn place(&self) -> (&Text, usize) {
+        (self.text, self.line)
     }
 
     pub(super) fn note(&mut self, remark: Remark) {
@@ -82,8 +86,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Makes the nodes 1 to n, for a format that numbers them, and returns n.
-    pub(super) fn number_nodes(&mut self, count: &str) -> Result<usize, ReadError> {
+    pub(super) fn node_count(&self, count: &str) -> Result<usize, ReadError> {
         let nodes = self.count(count, "nodes")?;
         if nodes == 0 {
             return Err(self.error("the graph has no nodes", "give it at least one"));
@@ -94,8 +97,14 @@ impl<'a> Draft<'a> {
             );
             return Err(self.error(cause, TAKE_A_PART));
         }
-        self.listing.names = (1..=nodes).map(|number| number.to_string()).collect();
         Ok(nodes as usize)
+    }
+
+    /// Makes the nodes 1 to n, for a format that numbers them, and returns n.
+    pub(super) fn number_nodes(&mut self, count: &str) -> Result<usize, ReadError> {
+        let nodes = self.node_count(count)?;
+        self.listing.names = (1..=nodes).map(|number| number.to_string()).collect();
+        Ok(nodes)
     }
 
     #[inline]

@@ -3,8 +3,6 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use crate::terminal::say;
-
 /// Why a command stopped. The message names the place and the remedy.
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]
@@ -48,13 +46,12 @@ impl Error {
         }
     }
 
-    /// Says why the command stopped, and returns its exit status.
-    pub(crate) fn announce(&self) -> u8 {
-        match self.kind {
-            Kind::Interrupted => say(format_args!("interrupted: {self}")),
-            _ => say(format_args!("error: {self}")),
-        }
+    pub(crate) fn exit_status(&self) -> u8 {
         self.kind as u8
+    }
+
+    pub(crate) fn is_interruption(&self) -> bool {
+        self.kind == Kind::Interrupted
     }
 
     pub(crate) fn cannot_write(path: &Path, cause: impl Display) -> Self {

@@ -57,7 +57,8 @@ impl Harness {
     }
 
     /// Does what `qdapsp run SUITE --out OUT` does, and returns the table of findings that it
-    /// would print. Notes and progress go to standard error.
+    /// would print. Notes and progress go to standard error. For the trials and the fits as values,
+    /// give `out` to [`Findings::read`](crate::Findings::read).
     ///
     /// # Errors
     /// If the suite or the folder is refused, a trial fails, or a file cannot be written.

@@ -10,7 +10,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use crate::error::Error;
-use crate::terminal::say;
+use crate::terminal::{announce, say};
 
 static SIGNALLED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static DEFERRALS: AtomicUsize = AtomicUsize::new(0);
@@ -37,7 +37,7 @@ pub(crate) fn watch() {
             "stopped before the end. Run the same command again; a results folder keeps its \
              finished trials",
         );
-        process::exit(error.announce().into());
+        process::exit(announce(&error).into());
     });
 }
 

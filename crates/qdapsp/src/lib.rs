@@ -7,7 +7,7 @@
 //!
 //! ```
 //! use qdapsp::rand::{Rng, seq::IndexedRandom};
-//! use qdapsp::{Algorithm, Graph, Harness, Mutation, Path};
+//! use qdapsp::{Algorithm, Findings, Graph, Harness, Mutation, Path};
 //!
 //! struct AppendOnly;
 //!
@@ -30,11 +30,11 @@
 //! let algorithm = Algorithm::qd_ea().with_mutation(AppendOnly);
 //! let harness = Harness::new().algorithm("append-only", algorithm)?;
 //! let folder = tempfile::tempdir()?;
-//! let findings = harness.run_text(suite, &folder)?;
+//! println!("{}", harness.run_text(suite, &folder)?);
 //!
-//! assert!(findings.contains("append-only"));
-//! let trials = std::fs::read_to_string(folder.path().join("trials.csv"))?;
-//! assert_eq!(trials.matches(",true,").count(), 60);
+//! let own = &Findings::read(&folder)?.series[1];
+//! assert_eq!((&*own.algorithm, own.trials.len()), ("append-only", 30));
+//! assert!(own.trials.iter().all(|trial| trial.solved));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -48,6 +48,7 @@ mod error;
 mod export;
 mod figures;
 mod files;
+mod findings;
 mod harness;
 mod interrupt;
 mod pipeline;
@@ -64,8 +65,13 @@ mod words;
 
 pub use catalog::GraphFamily;
 pub use error::Error;
+pub use findings::{
+    BoundFindings, ClaimFindings, Findings, FinishedTrial, Measured, SeriesFindings, SizeFindings,
+};
 pub use harness::Harness;
-pub use qdapsp_core::{Algorithm, Archive, Crossover, Mutation, Parents, Path, Selection, Ties};
-pub use qdapsp_graphs::{Graph, Node, Weight};
+pub use qdapsp_core::{
+    Algorithm, Archive, Crossover, Engine, Mutation, Parents, Path, Selection, SettingError, Ties,
+};
+pub use qdapsp_graphs::{Graph, GraphError, Neighbours, Node, Weight};
 /// The version of `rand` whose generators the traits take.
 pub use rand;

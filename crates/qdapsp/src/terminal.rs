@@ -23,6 +23,15 @@ pub(crate) fn say(line: impl Display) {
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
+/// Says why the command stopped, and returns its exit status.
+pub(crate) fn announce(error: &Error) -> u8 {
+    match error.is_interruption() {
+        true => say(format_args!("interrupted: {error}")),
+        false => say(format_args!("error: {error}")),
+    }
+    error.exit_status()
+}
+
 pub(crate) fn note(note: impl Display) {
     say(format_args!("note: {note}"));
 }

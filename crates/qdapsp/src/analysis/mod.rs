@@ -1,5 +1,7 @@
 //! Statistics and fits. `docs/statistics.md` states the methods.
 
+mod against;
+mod best;
 mod bootstrap;
 mod claims;
 mod compare;
@@ -49,8 +51,11 @@ pub(crate) fn analyse(results: &Results) -> Analysis {
                 growth: fitter.growth(),
                 thresholds: thresholds::checks(series, fitter.samples),
             });
+        let series = Vec::from_iter(series);
         experiments.push(ExperimentAnalysis {
-            series: series.collect(),
+            sweeps: best::sweeps(&experiment.series, &series),
+            against: against::growths(experiment, &series, samples),
+            series,
             comparisons: compare::comparisons(&experiment.series, samples),
         });
         fitters.push(own);

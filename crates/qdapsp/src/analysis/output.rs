@@ -7,7 +7,9 @@ use polars::prelude::{Column, DataFrame};
 use serde::Serialize;
 
 use super::bootstrap::RESAMPLES;
-use super::{Analysis, ClaimRow, Comparison, Estimate, SeriesAnalysis, SizeComparison};
+use super::{
+    Analysis, ClaimRow, Comparison, Estimate, GrowthAgainst, SeriesAnalysis, SizeComparison, Sweep,
+};
 use crate::error::{Error, Result};
 use crate::files::{spreadsheet_text, write_atomically, write_csv};
 use crate::results::{Results, Series, setting_column};
@@ -175,6 +177,8 @@ struct ExperimentFits<'a> {
     name: &'a str,
     series: Vec<SeriesFits<'a>>,
     comparisons: &'a [Comparison],
+    sweeps: &'a [Sweep],
+    against: &'a [GrowthAgainst],
 }
 
 #[derive(Serialize)]
@@ -195,6 +199,8 @@ fn fits<'a>(results: &'a Results, analysis: &'a Analysis) -> Fits<'a> {
         name: &experiment.name,
         series: Vec::from_iter(experiment.series.iter().zip(&found.series).map(series)),
         comparisons: &found.comparisons,
+        sweeps: &found.sweeps,
+        against: &found.against,
     });
     Fits {
         format: FORMAT,

@@ -30,6 +30,7 @@ impl From<FitFlags> for FitSettings {
             from: flags.from,
             to: flags.to,
             margin: flags.margin,
+            ..Self::default()
         }
     }
 }

@@ -73,7 +73,7 @@ pub(crate) fn main(catalog: &Catalog) -> ExitCode {
     interrupt::watch();
     match perform(command, catalog).and_then(|output| terminal::print(&output)) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) => error.announce().into(),
+        Err(error) => terminal::announce(&error).into(),
     }
 }
 

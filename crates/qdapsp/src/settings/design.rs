@@ -24,8 +24,9 @@ pub(crate) struct Design {
     pub graph_name: Option<String>,
 }
 
-/// Something that a suite can sweep.
-#[derive(Clone, Debug, PartialEq)]
+/// Something that a suite can sweep. It is stored as its `path`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "String", into = "String")]
 pub(crate) enum Parameter {
     OfAlgorithm(&'static Declaration),
     OfFamily(String),
@@ -53,6 +54,19 @@ impl Parameter {
             Self::OfAlgorithm(declared) => declared.key.to_owned(),
             Self::OfFamily(key) => format!("graph.{key}"),
         }
+    }
+}
+
+impl From<String> for Parameter {
+    fn from(path: String) -> Self {
+        let of_family = || Self::OfFamily(path.strip_prefix("graph.").unwrap_or(&path).to_owned());
+        Declaration::of(&path).map_or_else(of_family, Self::OfAlgorithm)
+    }
+}
+
+impl From<Parameter> for String {
+    fn from(parameter: Parameter) -> Self {
+        parameter.path()
     }
 }
 

@@ -1,8 +1,10 @@
 //! How an experiment's growth is fitted.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
-use super::Bound;
+use super::{Bound, Parameter};
 
 /// Whatever is absent takes the analysis's default.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -12,6 +14,34 @@ pub(crate) struct FitSettings {
     pub from: Option<usize>,
     pub to: Option<usize>,
     pub margin: Option<f64>,
+    /// What else than n growth is fitted against, at each n.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub against: Vec<Abscissa>,
+}
+
+/// Something that differs between the series of an experiment at a fixed n.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Abscissa {
+    #[serde(rename = "m")]
+    Arcs,
+    #[serde(rename = "delta")]
+    MaxDegree,
+    #[serde(rename = "ell")]
+    Ell,
+    #[serde(untagged)]
+    Parameter(Parameter),
+}
+
+/// As in bounds and labels.
+impl fmt::Display for Abscissa {
+    fn fmt(&self, to: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Arcs => to.write_str("m"),
+            Self::MaxDegree => to.write_str("delta"),
+            Self::Ell => to.write_str("ell"),
+            Self::Parameter(parameter) => parameter.fmt(to),
+        }
+    }
 }
 
 /// The growth rates of the paper's theorems, and n^3.25 without its logarithm.

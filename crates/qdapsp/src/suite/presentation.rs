@@ -8,9 +8,9 @@ use toml::de::{DeValue, ValueDeserializer};
 
 use super::document::{Table, Value};
 use super::{Series, sizes};
-use crate::catalog::plain_key;
+use crate::catalog::{Source, plain_key};
 use crate::error::Result;
-use crate::settings::{Bound, FigureSettings, FitSettings};
+use crate::settings::{Abscissa, Bound, FigureSettings, FitSettings};
 use crate::words::unknown;
 
 pub(super) fn fit(settings: &Table, series: &[Series]) -> Result<FitSettings> {
@@ -19,6 +19,7 @@ pub(super) fn fit(settings: &Table, series: &[Series]) -> Result<FitSettings> {
         bounds: Some(bounds).filter(|bounds| !bounds.is_empty()),
         ..FitSettings::default()
     };
+    let mut against = None;
     // The suite's table first, and then the experiment's over it.
     for &(_, value) in settings
         .entries
@@ -26,13 +27,63 @@ pub(super) fn fit(settings: &Table, series: &[Series]) -> Result<FitSettings> {
         .rev()
         .filter(|(key, _)| key == "fit")
     {
-        let table = value.table()?.only("`fit`", &["from", "to", "margin"])?;
+        let table = value
+            .table()?
+            .only("`fit`", &["from", "to", "margin", "against"])?;
         fit.from = table.read("from", sizes::size)?.or(fit.from);
         fit.to = table.read("to", sizes::size)?.or(fit.to);
         fit.margin = table.read("margin", Value::number)?.or(fit.margin);
+        against = table.get("against").or(against);
         value.blame(fit.check())?;
     }
+    for value in against.map(Value::each).transpose()?.unwrap_or_default() {
+        let abscissa = abscissa(value, series)?;
+        if !fit.against.contains(&abscissa) {
+            fit.against.push(abscissa);
+        }
+    }
     Ok(fit)
+}
+
+/// Refuses what the experiment does not vary.
+fn abscissa(value: Value, series: &[Series]) -> Result<Abscissa> {
+    let first = &series[0];
+    let designs = || series.iter().map(|one| &one.design);
+    let mut known = vec![Abscissa::Arcs, Abscissa::MaxDegree, Abscissa::Ell];
+    for parameter in designs().flat_map(|design| design.quantities()) {
+        let mut values = designs().filter_map(|design| design.get(&parameter));
+        let swept = values
+            .next()
+            .is_some_and(|one| values.any(|other| other != one));
+        let abscissa = Abscissa::Parameter(parameter);
+        if swept && !known.contains(&abscissa) {
+            known.push(abscissa);
+        }
+    }
+    let name = |abscissa: &Abscissa| match abscissa {
+        Abscissa::Parameter(parameter) => plain_key(parameter.key()),
+        _ => abscissa.to_string(),
+    };
+    let (typed, names) = (
+        plain_key(value.text()?),
+        Vec::from_iter(known.iter().map(name)),
+    );
+    // A parameter of a program's own family wins over a variable of the same name.
+    let Some(place) = names.iter().rposition(|name| *name == typed) else {
+        let what = "a number that this experiment sweeps, or a property of its graphs";
+        return Err(value.refuse(unknown(what, &typed, &names)));
+    };
+    let on_one_graph = series
+        .iter()
+        .all(|one| (one.sources().map(Source::identity)).eq(first.sources().map(Source::identity)));
+    match known.swap_remove(place) {
+        parameter @ Abscissa::Parameter(_) => Ok(parameter),
+        _ if on_one_graph => Err(value.refuse(format!(
+            "`{typed}` cannot vary, as all series have the same graphs; sweep a parameter of the \
+             family, as in {{ family = \"doerr-theile\", chain = [4, 8, 16] }}"
+        ))),
+        of_graphs => Ok(of_graphs),
+    }
 }
 
 /// A bound that has a value on all graphs of these series.

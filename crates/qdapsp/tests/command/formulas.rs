@@ -160,3 +160,29 @@ fn a_bad_value_gets_its_line_the_allowed_values_and_a_remedy() {
     }
     assert!(!sandbox.path("results").exists());
 }
+
+#[test]
+fn a_sweep_has_a_best_value_at_each_size_and_can_be_fitted_against() {
+    let sandbox = Sandbox::with_suite(&suite(
+        "graph = { family = 'doerr-theile', chain = [2, 4, 'n - 1'] }\nsizes = [9, 17]\n\
+         algorithm = 'qd-ea'\nfit.against = ['ell', 'chain']",
+    ));
+    sandbox.edit("s.toml", "trials = 2", "trials = 30");
+    let output = sandbox.succeeds("run s.toml --out out");
+    assert!(output.stdout.contains("Exponent of ell for qd-ea"));
+    let fits: serde_json::Value = serde_json::from_str(&sandbox.read("out/fits.json")).unwrap();
+    let (sweep, against) = (
+        &fits["experiments"][0]["sweeps"][0],
+        &fits["experiments"][0]["against"],
+    );
+    assert_eq!(sweep["parameter"], "graph.chain");
+    assert_eq!(sweep["sizes"][1]["best"]["value"], 2.0);
+    // On this family ℓ is the chain's length.
+    assert_eq!(against[1]["range"], serde_json::json!([2.0, 16.0]));
+    assert_eq!(against[1]["exponent"], against[3]["exponent"]);
+
+    sandbox.edit("s.toml", "'chain']", "'mutation_mean']");
+    sandbox.refuses("run s.toml", &["s.toml:8: ", "m, delta, ell, chain"]);
+    sandbox.edit("s.toml", "[2, 4, 'n - 1']", "2");
+    sandbox.refuses("run s.toml", &["s.toml:8: ", "`ell` cannot vary"]);
+}

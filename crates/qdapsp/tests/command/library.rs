@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 
 use qdapsp::rand::{Rng, RngExt};
-use qdapsp::{Algorithm, Archive, Graph, GraphFamily, Harness, Mutation, Path, Selection};
+use qdapsp::{
+    Algorithm, Archive, Findings, Graph, GraphFamily, Harness, Mutation, Path, Selection,
+};
 
 use crate::support::Sandbox;
 
@@ -154,4 +156,46 @@ fn a_panic_in_an_operator_fails_the_run_and_names_the_trial() {
         error.to_string().contains("`faulty p_c=0` on ring:7"),
         "{error}"
     );
+}
+
+#[test]
+fn findings_are_the_values_of_the_folders_files() {
+    let sandbox = Sandbox::new();
+    let suite = SUITE.replace("[1, 2]", "'n - 3'");
+    harness(2).run_text(&suite, sandbox.path("out")).unwrap();
+    let findings = Findings::read(sandbox.path("out")).unwrap();
+
+    let trials = findings.series.iter().flat_map(|series| &series.trials);
+    let trials = trials.map(|one| {
+        [
+            one.graph.clone(),
+            one.seed.clone(),
+            one.iterations.to_string(),
+        ]
+    });
+    let rows = sandbox.rows("out/trials.csv").into_iter();
+    let rows = rows.map(|row| ["graph", "seed", "iterations"].map(|column| row[column].clone()));
+    assert_eq!(Vec::from_iter(trials), Vec::from_iter(rows));
+
+    let fits: serde_json::Value = serde_json::from_str(&sandbox.read("out/fits.json")).unwrap();
+    let (own, stored) = (&findings.series[1], &fits["experiments"][0]["series"][1]);
+    assert_eq!(stored["exponent"], own.exponent.unwrap().value);
+    assert_eq!(
+        stored["bounds"][2]["drift"],
+        own.bounds[2].drift.unwrap().value
+    );
+    assert_eq!(own.sizes[1].number("graph.extra"), Some(4.0));
+    assert_eq!(own.sizes[1].choice("ties"), Some("replace"));
+}
+
+/// A program needs no other crate to name what the public functions take and return.
+#[test]
+fn the_types_in_public_signatures_are_exported() {
+    let refusal: Result<(), qdapsp::SettingError> =
+        (Algorithm::qd_ea().with_selection(Newest(1))).check_engine(qdapsp::Engine::Skip);
+    assert!(refusal.is_err());
+    let graph: Result<Graph, qdapsp::GraphError> = Graph::new(2, [(0, 1, 1)]);
+    let graph = graph.unwrap();
+    let arcs: qdapsp::Neighbours = graph.outgoing(qdapsp::Node::new(0));
+    assert_eq!(arcs.len(), 1);
 }

@@ -3,6 +3,7 @@
 mod notes;
 mod page;
 mod suite;
+mod sweeps;
 mod table;
 
 pub(crate) use suite::console;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::notes::{DETAILS, Notes};
 use super::page::Page;
+use super::sweeps;
 use crate::analysis::wording::{decimals, digits, estimate, percent, with_interval};
 use crate::analysis::{Analysis, ClaimRow, Outcome, SeriesAnalysis, SizeRange, Verdict};
 use crate::results::{Experiment, Results};
@@ -28,6 +29,7 @@ pub(crate) fn console(results: &Results, analysis: &Analysis) -> String {
         } else {
             fits(&mut page, &found.series, &notes);
         }
+        sweeps::print(&mut page, found);
     }
     notes.print(&mut page);
     if !analysis.claims.is_empty() {

@@ -5,6 +5,7 @@ mod claims;
 mod comparison;
 mod growth;
 mod size;
+mod sweep;
 mod warning;
 
 use serde::{Serialize, Serializer};
@@ -14,6 +15,7 @@ pub(crate) use claims::*;
 pub(crate) use comparison::*;
 pub(crate) use growth::*;
 pub(crate) use size::*;
+pub(crate) use sweep::*;
 pub(crate) use warning::*;
 
 /// `experiments[i].series[j].sizes[k]` describes the same place in `Results`.
@@ -32,6 +34,10 @@ pub(crate) struct ExperimentAnalysis {
     pub series: Vec<SeriesAnalysis>,
     /// Each pair of series that ran on the same graphs.
     pub comparisons: Vec<Comparison>,
+    /// By parameter.
+    pub sweeps: Vec<Sweep>,
+    /// By the fit's abscissas, then by label, then by n.
+    pub against: Vec<GrowthAgainst>,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]

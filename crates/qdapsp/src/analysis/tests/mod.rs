@@ -6,6 +6,7 @@ mod comparisons;
 mod console;
 mod degenerate;
 mod growth;
+mod sweeps;
 mod tables;
 
 use std::f64::consts::TAU;

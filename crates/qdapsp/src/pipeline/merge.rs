@@ -23,7 +23,8 @@ pub(crate) fn merge(folders: &[PathBuf], out: &Path, depth: Depth) -> Result<Str
         Contents::of_destination(out, suite_text.as_deref())?;
     }
     let folder = Folder::hold(out)?;
-    let present = Contents::of_destination(out, suite_text.as_deref())?;
+    let mut present = Contents::of_destination(out, suite_text.as_deref())?;
+    present.check_manifest()?;
     parts.insert(0, (present, out.to_owned()));
 
     let joined = join(parts)?;

@@ -20,6 +20,11 @@ pub(crate) enum Depth {
 
 /// Returns the findings for standard output.
 pub(super) fn derive(folder: &Folder, results: &Results, depth: Depth) -> Result<String> {
+    let findings = write_derived(folder, results, depth);
+    folder.check_in_place().and(findings)
+}
+
+fn write_derived(folder: &Folder, results: &Results, depth: Depth) -> Result<String> {
     let (path, word) = (folder.path(), shell_word(folder.path()));
     folder.write_trials(results)?;
     if depth == Depth::Trials {

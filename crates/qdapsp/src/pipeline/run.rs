@@ -49,6 +49,7 @@ impl Work {
         {
             return Err(refusal(loss, &options.out));
         }
+        contents.check_manifest()?;
         contents.records.shrink_to(&results);
         contents.results = results;
         contents.suite_text = Some(suite.text.clone());
@@ -134,8 +135,7 @@ pub(crate) fn run(suite: &Suite, options: &RunOptions) -> Result<String> {
         Some(shard) if shard.count > 1 => Depth::Trials,
         _ => options.depth,
     };
-    let findings = pool.install(|| derive(&folder, &contents.into_results(), depth));
-    folder.check_in_place().and(findings)
+    pool.install(|| derive(&folder, &contents.into_results(), depth))
 }
 
 fn announcement(plan: &Plan, done: u64, threads: usize) -> String {

@@ -21,11 +21,15 @@ pub(crate) struct Seed {
 impl Seed {
     /// The root of the seeds of one setting's trials on one graph. The graph's part leaves the
     /// setting out, so that all algorithms meet the same graphs.
-    pub(super) fn root(suite: u64, graph: &str, n: usize, fresh: bool, setting: &str) -> Self {
+    pub(crate) fn root(suite: u64, graph: &str, n: usize, fresh: bool, setting: &str) -> Self {
         Self {
             search: digest(&format!("search\n{suite}\n{graph}\n{n}\n{setting}")),
             graph: fresh.then(|| digest(&format!("graph\n{suite}\n{graph}\n{n}"))),
         }
+    }
+
+    pub(crate) fn draws_graph(self) -> bool {
+        self.graph.is_some()
     }
 
     pub(crate) fn of_trial(self, number: u32) -> Self {
@@ -54,7 +58,7 @@ impl Seed {
 pub(crate) struct Key(u64);
 
 impl Key {
-    pub(super) fn of(root: Seed, engine: &str, stream: u32, own_code: &str) -> Self {
+    pub(crate) fn of(root: Seed, engine: &str, stream: u32, own_code: &str) -> Self {
         Self(digest(&format!(
             "key\n{root}\n{engine}\n{stream}\n{own_code}"
         )))

@@ -6,7 +6,7 @@ use std::path::Path;
 use qdapsp_graphs::text::read_text;
 use serde::Deserialize;
 
-use super::{Experiment, Results, Series, Size};
+use super::{Experiment, Results, Series, Size, integrity};
 use crate::error::{Error, Result};
 use crate::files::write_atomically;
 use crate::plan::identify;
@@ -99,12 +99,13 @@ fn planned_series(seed: u64, series: &suite::Series) -> Series {
 }
 
 pub(super) fn write(path: &Path, results: &Results) -> Result<()> {
-    let json = serde_json::to_string_pretty(results);
+    let json = serde_json::to_string_pretty(results).and_then(|json| integrity::sealed(&json));
     let json = json.map_err(|cause| Error::cannot_write(path, cause))?;
-    write_atomically(path, (json + "\n").as_bytes())
+    write_atomically(path, json.as_bytes())
 }
 
-pub(super) fn read(path: &Path) -> Result<Results> {
+/// The results, and the refusal that is due if the file contradicts itself.
+pub(super) fn read(path: &Path) -> Result<(Results, Option<Error>)> {
     /// All that every release agrees on.
     #[derive(Deserialize)]
     struct Versions {
@@ -114,7 +115,7 @@ pub(super) fn read(path: &Path) -> Result<Results> {
 
     let damaged = |cause: &dyn std::fmt::Display| {
         Error::refused(format!(
-            "{} is damaged, or is another program's: {cause}. If the folder is qdapsp's, delete \
+            "{} is damaged, was edited, or is another program's: {cause}. If the folder is qdapsp's, delete \
              this file and run its suite again, which keeps the finished trials",
             path.display()
         ))
@@ -133,7 +134,9 @@ pub(super) fn read(path: &Path) -> Result<Results> {
     }
     let results = serde_json::from_str(text.as_str()).map_err(|e| damaged(&e))?;
     check(&results).map_err(|cause| damaged(&cause))?;
-    Ok(results)
+    let plain = serde_json::from_str(text.as_str()).map_err(|e| damaged(&e))?;
+    let flaw = integrity::flaw(&results, &plain);
+    Ok((results, flaw.map(|cause| damaged(&cause))))
 }
 
 /// What the later stages take for granted.

@@ -2,6 +2,7 @@
 
 mod changes;
 mod folder;
+mod integrity;
 mod journal;
 mod labels;
 mod manifest;

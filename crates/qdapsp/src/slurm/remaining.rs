@@ -68,7 +68,7 @@ fn finished(suite: &Suite, out: &Path) -> Result<Records> {
     }
     let (planned, mut records) = (Results::planned(suite), Records::default());
     for folder in folders(out) {
-        let contents = Contents::of_destination(&folder, Some(&suite.text))?;
+        let mut contents = Contents::of_destination(&folder, Some(&suite.text))?;
         if let Some(loss) = contents.loss_to(&planned) {
             return Err(Error::refused(format!(
                 "{} holds {} that this suite would lose:{}\nUndo the change, or choose another \
@@ -78,6 +78,7 @@ fn finished(suite: &Suite, out: &Path) -> Result<Records> {
                 loss.reasons
             )));
         }
+        contents.check_manifest()?;
         records.absorb(contents.records);
     }
     Ok(records)

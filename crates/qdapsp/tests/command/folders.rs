@@ -103,6 +103,63 @@ fn a_newer_or_damaged_folder_is_refused_and_left_alone() {
 }
 
 #[test]
+fn a_manifest_that_contradicts_its_keys_is_refused() {
+    let sandbox = stored_folder();
+    let manifest = sandbox.read("old/manifest.json");
+    for (from, to, flaw) in [
+        ("18446744073709551615", "1", "`root_seed`"),
+        (r#""n": 8"#, r#""n": 9"#, "`root_seed`"),
+        (
+            r#""algorithm": "qd-ga""#,
+            r#""algorithm": "fast""#,
+            "`root_seed`",
+        ),
+        (r#""ties": "keep""#, r#""ties": "replace""#, "`root_seed`"),
+        (
+            r#""fresh_graphs": true"#,
+            r#""fresh_graphs": false"#,
+            "`root_seed`",
+        ),
+        (r#""engine": "direct""#, r#""engine": "auto""#, "`key`"),
+        (r#""direct": 1"#, r#""direct": 2"#, "`key`"),
+        (r#""family": "kn""#, r#""family": "path""#, "the graph"),
+        (r#""degree": 2.0"#, r#""degree": 3.0"#, "the graph"),
+        (
+            r#""graph": "towns.csv""#,
+            r#""graph": "x.csv""#,
+            "the graph",
+        ),
+    ] {
+        sandbox.write("old/manifest.json", &manifest);
+        sandbox.edit("old/manifest.json", from, to);
+        sandbox.refuses("report old", &["manifest.json is damaged", flaw]);
+    }
+}
+
+#[test]
+fn a_checksum_covers_the_rest_of_a_manifest_but_not_its_layout() {
+    let sandbox = Sandbox::with_suite(SUITE);
+    let table = sandbox.trials("out");
+    let plain: serde_json::Value =
+        serde_json::from_str(&sandbox.read("out/manifest.json")).unwrap();
+    sandbox.write("out/manifest.json", format!("\u{feff}{plain}\r\n"));
+    sandbox.succeeds("merge out --out copy --no-report");
+
+    sandbox.edit("out/manifest.json", r#""budget":null"#, r#""budget":9"#);
+    for command in [
+        "report out",
+        "run s.toml --out out",
+        "submit s.toml --out out --shards 1 --dry-run",
+        "merge copy --out out",
+        "export out --format ioh --out ioh",
+    ] {
+        sandbox.refuses(command, &["`checksum`", "delete this file"]);
+    }
+    fs::remove_file(sandbox.path("out/manifest.json")).unwrap();
+    assert_eq!(sandbox.trials("out"), table);
+}
+
+#[test]
 fn other_files_are_never_overwritten() {
     let sandbox = Sandbox::with_suite(SUITE);
     for name in [

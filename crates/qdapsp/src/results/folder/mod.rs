@@ -42,6 +42,8 @@ pub(crate) struct Contents {
     pub records: Records,
     pub runs: Vec<Run>,
     pub suite_text: Option<String>,
+    /// The refusal of a manifest that contradicts itself, for [`check_manifest`](Self::check_manifest).
+    pub flaw: Option<Error>,
 }
 
 impl Contents {
@@ -77,14 +79,30 @@ impl Contents {
     /// Needs no lock: a record that is being written counts as torn.
     pub(crate) fn read(folder: &Path) -> Result<Self> {
         Self::check(folder)?;
-        Self::with_manifest(folder, manifest::read(&folder.join(MANIFEST))?)
+        let mut contents = Self::of_destination(folder, None)?;
+        contents.check_manifest()?;
+        let unlisted: u64 = contents.records.beyond(&contents.results).values().sum();
+        if unlisted > 0 {
+            note(format_args!(
+                "{} has no place for {} in the journal; run the suite again to renew it",
+                folder.join(MANIFEST).display(),
+                count(unlisted, "trial")
+            ));
+        }
+        Ok(contents)
+    }
+
+    pub(crate) fn check_manifest(&mut self) -> Result<()> {
+        self.flaw.take().map_or(Ok(()), Err)
     }
 
     /// What a folder that is to be written holds so far. Refuses one with other people's files
-    /// under the names that a run writes to.
+    /// under the names that a run writes to, and leaves it to the caller to check the manifest.
     pub(crate) fn of_destination(folder: &Path, suite_text: Option<&str>) -> Result<Self> {
         if Self::are_in(folder) {
-            return Self::read(folder);
+            let (results, flaw) = manifest::read(&folder.join(MANIFEST))?;
+            let contents = Self::with_manifest(folder, results)?;
+            return Ok(Self { flaw, ..contents });
         }
         let contents = Self::with_manifest(folder, Results::default())?;
         let is_the_suite = |name| name == SUITE && contents.suite_text.as_deref() == suite_text;
@@ -118,6 +136,7 @@ impl Contents {
             runs: runs::read(&folder.join(RUNS), || records.count()),
             records,
             suite_text: suite.ok().map(|text| text.as_str().to_owned()),
+            flaw: None,
         };
         contents.check_agreement(&path)?;
         Ok(contents)

@@ -21,7 +21,9 @@ pub(super) fn comparisons(series: &[Series], samples: &[Vec<Sample>]) -> Vec<Com
                 let same_graph = |(size, _): &Side| {
                     size.n == one.0.n && size.graph_identity == one.0.graph_identity
                 };
-                compare(one, sides(second).find(same_graph)?, paired)
+                let other = sides(second).find(same_graph)?;
+                let shared_seeds = seed_text(a, one.0) == seed_text(b, other.0);
+                compare(one, other, paired || shared_seeds, shared_seeds)
             }));
             all.extend((!sizes.is_empty()).then_some(Comparison {
                 first,
@@ -32,11 +34,19 @@ pub(super) fn comparisons(series: &[Series], samples: &[Vec<Sample>]) -> Vec<Com
         }
     }
     let tests = all.iter_mut().flat_map(|pair| &mut pair.sizes);
-    holm(tests.map(|size| &mut size.holm_p_value).collect());
+    holm(Vec::from_iter(
+        tests.flat_map(|size| &mut size.holm_p_value),
+    ));
     all
 }
 
-fn compare(first: Side, second: Side, paired: bool) -> Option<SizeComparison> {
+/// All of a series that its seeds on one graph depend on. The engine is not part of it.
+fn seed_text(series: &Series, size: &Size) -> String {
+    let design = series.at(size);
+    design.settings.identity(&design.algorithm)
+}
+
+fn compare(first: Side, second: Side, paired: bool, shared_seeds: bool) -> Option<SizeComparison> {
     let (a, b): (Vec<&Trial>, Vec<&Trial>) = if paired {
         let others = &second.0.trials;
         let with_partner = |trial| Some((trial, numbered_like(trial, others)?));
@@ -48,6 +58,8 @@ fn compare(first: Side, second: Side, paired: bool) -> Option<SizeComparison> {
     if a.is_empty() || b.is_empty() {
         return None;
     }
+    let alike = |(a, b): (&&Trial, &&Trial)| (a.iterations, a.solved) == (b.iterations, b.solved);
+    let same_sample = shared_seeds && a.iter().zip(&b).all(alike);
     // Beyond the lowest budget the order of the trials is unknown, so there they all tie.
     let censored = a.iter().chain(&b).filter(|trial| !trial.solved);
     let budget = censored.map(|trial| trial.iterations).min();
@@ -70,17 +82,22 @@ fn compare(first: Side, second: Side, paired: bool) -> Option<SizeComparison> {
         let ratio = means.map(|(a, b)| weighted_sum(&[1.0, -1.0], &[a, b]));
         (RankTest::MannWhitney, mann_whitney(&a, &b), ratio)
     };
+    let (test, tested) = match same_sample {
+        true => (RankTest::SameSample, None),
+        false => (test, Some(tested)),
+    };
     Some(SizeComparison {
         n: first.0.n,
         first_trials: a.len(),
         second_trials: b.len(),
         censored: budget.is_some(),
+        shared_seeds,
         ratio: log_ratio.map(|log| log.exp()),
         effect_size: wins(&a, &b).0 / (a.len() as f64 * b.len() as f64),
         test,
-        statistic: tested.statistic,
-        p_value: tested.p_value,
-        holm_p_value: tested.p_value,
+        statistic: tested.map(|it| it.statistic),
+        p_value: tested.map(|it| it.p_value),
+        holm_p_value: tested.map(|it| it.p_value),
     })
 }
 

@@ -1,7 +1,7 @@
 //! Logarithmic statistics over the sizes, and the lines through them.
 
 use super::bootstrap::{Statistic, weighted_sum};
-use super::regression::{intercept_weights, partial_slope_weights, slope_weights};
+use super::regression::{intercept_weights, partial_slope_weights, slope, slope_weights};
 use super::{Estimate, LocalSlope, SizeRange};
 
 /// By ascending n.
@@ -37,6 +37,12 @@ impl<'a> Curve<'a> {
 
     pub(super) fn log_sizes(&self) -> Vec<f64> {
         self.sizes.iter().map(|&n| libm::log(n as f64)).collect()
+    }
+
+    /// The slope that a factor log n has over these sizes, of which n = 1 has no log log n.
+    pub(super) fn log_drift(&self) -> Option<f64> {
+        let logs = self.within(2, usize::MAX).log_sizes();
+        slope(&logs, &Vec::from_iter(logs.iter().copied().map(libm::log)))
     }
 
     pub(super) fn slope(&self) -> Option<Estimate> {

@@ -6,6 +6,9 @@ use super::sample::Sample;
 use super::{BoundFit, FEWEST_SIZES, FEWEST_TRIALS, Growth, SizeSummary, Verdict, Warning};
 use crate::settings::FitSettings;
 
+/// It is no default bound, since a table may lack Δ and ℓ.
+const THEOREM_1: &str = "n^2 * delta * max(ell, log(n))";
+
 /// One series' samples, with the sizes that its fits use.
 pub(super) struct Fitter<'a> {
     pub samples: &'a [Sample],
@@ -86,6 +89,8 @@ impl<'a> Fitter<'a> {
         let closest = closest.map(|(_, fit)| fit);
         let mut warnings = self.data_warnings();
         warnings.extend(self.bound_warnings(&bounds, closest));
+        let suggested = closest.and_then(|closest| self.suggestion(closest));
+        warnings.extend(suggested.clone().map(Warning::NoBoundNear));
         Growth {
             range: self.fitted.range(),
             margin: self.settings.margin_or_default(),
@@ -94,9 +99,42 @@ impl<'a> Fitter<'a> {
             coefficient: coefficient.filter(|value| value.is_normal()),
             local_exponents: self.means.local_slopes(),
             closest: closest.map(|fit| fit.bound.clone()),
+            suggested,
             bounds,
             warnings,
         }
+    }
+
+    /// A bound that comes near, if the closest clearly does not. Lower-order terms often add as
+    /// much drift as a factor log n, so near is within that and the margin together.
+    fn suggestion(&self, closest: &BoundFit) -> Option<String> {
+        let margin = self.settings.margin_or_default();
+        let log_drift = self.fitted.log_drift()?;
+        let reach = margin + log_drift;
+        let least_distance = closest.drift_interval.map(|it| it.low.max(-it.high))?;
+        if least_distance <= margin {
+            return None;
+        }
+        // Small sizes make the reach wide, so the paper's bound need only be clearly nearer.
+        let is_nearer = |drift: f64| drift.abs() < reach.min(least_distance);
+        if (self.fit(&THEOREM_1.parse().ok()?).drift).is_some_and(is_nearer) {
+            return Some(THEOREM_1.to_owned());
+        } else if least_distance <= reach {
+            return None;
+        }
+        let exponent = self.fitted.slope()?.value;
+        let whole =
+            |exponent: f64| Some(exponent.round()).filter(|it| (it - exponent).abs() <= margin);
+        let power = |exponent: f64| match exponent {
+            0.0 => "1".to_owned(),
+            1.0 => "n".to_owned(),
+            _ => format!("n^{exponent}"),
+        };
+        Some(match (whole(exponent), whole(exponent - log_drift)) {
+            (Some(whole), _) => power(whole),
+            (_, Some(whole)) => power(whole) + " * log(n)",
+            _ => power((exponent * 10.0).round() / 10.0),
+        })
     }
 
     fn sizes_where(&self, holds: impl Fn(&SizeSummary) -> bool) -> Vec<usize> {

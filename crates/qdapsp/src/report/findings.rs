@@ -168,6 +168,10 @@ fn runner_up(subject: &Subject, n: usize, best: usize, next: usize) -> Option<Te
     let mut pairs = subject.found.comparisons.iter();
     let pair = pairs.find(|pair| (pair.first, pair.second) == (best.min(next), best.max(next)))?;
     let size = pair.sizes.iter().find(|size| size.n == n)?;
+    let start = Text::from(" The next lowest is ") + subject.lines[next].label.clone();
+    let Some(p_value) = size.holm_p_value else {
+        return Some(start + ", whose shared seeds gave the same sample.");
+    };
     // The stored ratio follows the suite's order. Readers expect the same way round each time.
     let Estimate { value, interval } = size.ratio?;
     let ratio = if pair.first == next {
@@ -179,7 +183,6 @@ fn runner_up(subject: &Subject, n: usize, best: usize, next: usize) -> Option<Te
         };
         estimate(value.recip(), interval.map(inverse))
     };
-    let start = Text::from(" The next lowest is ") + subject.lines[next].label.clone();
     Some(
         start
             + ": it takes "
@@ -188,7 +191,7 @@ fn runner_up(subject: &Subject, n: usize, best: usize, next: usize) -> Option<Te
             + ", and the rank test's corrected "
             + Text::variable('p')
             + " is "
-            + probability(size.holm_p_value)
+            + probability(p_value)
             + ".",
     )
 }

@@ -66,5 +66,6 @@ fn in_general(warning: &Warning) -> &'static str {
         Warning::ShrinkingDrift(_) => {
             "A drift shrinks as n grows, so lower-order terms may hide the true growth"
         }
+        Warning::NoBoundNear(_) => "No listed bound comes near, and another is suggested",
     }
 }

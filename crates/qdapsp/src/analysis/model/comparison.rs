@@ -23,6 +23,9 @@ pub(crate) struct SizeComparison {
     pub second_trials: usize,
     /// Whether any is censored. Times beyond the lowest budget then count as ties.
     pub censored: bool,
+    /// Whether trials of one number had the same seed, as when the series differ only in their
+    /// engine. They are then compared as pairs.
+    pub shared_seeds: bool,
     /// The first's mean over the second's. None under censoring, or if a mean is zero.
     pub ratio: Option<Estimate>,
     /// Vargha and Delaney's A: the chance that a trial of the first takes longer than one of the
@@ -30,11 +33,12 @@ pub(crate) struct SizeComparison {
     pub effect_size: f64,
     pub test: RankTest,
     /// The first's U, or the sum of the ranks of the pairs in which the first took longer.
-    pub statistic: f64,
+    /// Like the p-values, it is None for `RankTest::SameSample`.
+    pub statistic: Option<f64>,
     /// Two-sided. Zero stands for anything below 1e-300.
-    pub p_value: f64,
+    pub p_value: Option<f64>,
     /// After Holm's correction over all tests of the experiment.
-    pub holm_p_value: f64,
+    pub holm_p_value: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -42,6 +46,8 @@ pub(crate) struct SizeComparison {
 pub(crate) enum RankTest {
     MannWhitney,
     Wilcoxon,
+    /// Shared seeds gave both series the very same trials, which leaves nothing to test.
+    SameSample,
 }
 
 impl RankTest {
@@ -49,6 +55,7 @@ impl RankTest {
         match self {
             Self::MannWhitney => "mann-whitney",
             Self::Wilcoxon => "wilcoxon",
+            Self::SameSample => "same-sample",
         }
     }
 }

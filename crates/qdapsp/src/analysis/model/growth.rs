@@ -19,6 +19,8 @@ pub(crate) struct Growth {
     pub local_exponents: Vec<LocalSlope>,
     /// The bound with the smallest absolute drift.
     pub closest: Option<Bound>,
+    /// A bound that comes near the times, if no listed one does.
+    pub suggested: Option<String>,
     /// In the order of the settings.
     pub bounds: Vec<BoundFit>,
     /// Show them wherever the fit appears.

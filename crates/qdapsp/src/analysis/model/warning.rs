@@ -13,7 +13,10 @@ pub(crate) const FEWEST_SIZES: usize = 3;
 /// It prints as its problem and its remedy. Lists hold sizes, or bounds as they were typed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Warning {
-    Unfinished { missing: usize, sizes: Vec<usize> },
+    Unfinished {
+        missing: usize,
+        sizes: Vec<usize>,
+    },
     Censored(Vec<usize>),
     ZeroTimes(Vec<usize>),
     OneTrial(Vec<usize>),
@@ -25,6 +28,8 @@ pub(crate) enum Warning {
     WideInterval,
     SeveralMatch(Vec<String>),
     ShrinkingDrift(Vec<String>),
+    /// With a bound that does come near.
+    NoBoundNear(String),
 }
 
 impl Warning {
@@ -43,6 +48,7 @@ impl Warning {
             Self::WideInterval => "wide-interval",
             Self::SeveralMatch(_) => "several-match",
             Self::ShrinkingDrift(_) => "shrinking-drift",
+            Self::NoBoundNear(_) => "no-bound-near",
         }
     }
 
@@ -95,6 +101,9 @@ impl Warning {
                  growth",
                 listed(bounds)
             ),
+            Self::NoBoundNear(bound) => format!(
+                "No listed bound comes near these times, so the closest means little; {bound} does"
+            ),
         }
     }
 
@@ -117,6 +126,7 @@ impl Warning {
             Self::ShrinkingDrift(_) => {
                 "Add larger sizes, and read the local drifts and the lower-order fit"
             }
+            Self::NoBoundNear(_) => "Add the suggested bound to `bounds`, or give it with --bound",
         }
     }
 }

@@ -52,7 +52,7 @@ pub(in crate::analysis) fn persistence(
     let rising = Vec::from_iter(ratios.values.iter().map(|ratio| sign * ratio.value));
     let logs = ratios.log_sizes();
     let log_logs = Vec::from_iter(logs.iter().copied().map(libm::log));
-    let log_drift = slope(&logs, &log_logs)?;
+    let log_drift = ratios.log_drift()?;
     let late = rising.len() - ratios.half();
     let late_drift = slope(&logs[late..], &rising[late..])?;
     let p_value = steepening(&ratios, &rising, &log_logs)?;

@@ -6,8 +6,34 @@ fn compared(sizes: [Size; 2], paired: bool) -> SizeComparison {
         fresh_graphs: paired,
         ..series([size])
     };
-    let analysis = analyse(&results(sizes.map(with_size).into(), bounds(&[])));
+    let mut both = sizes.map(with_size);
+    both[1].design = design("fast", 0.5);
+    let analysis = analyse(&results(both.into(), bounds(&[])));
     analysis.experiments[0].comparisons[0].sizes[0]
+}
+
+#[test]
+fn engines_share_their_seeds_and_one_sample_is_not_tested_against_itself() {
+    let on = |(engine, factor): (&str, u64)| {
+        let mut series = series([size(8, (1..=20).map(|trial| trial * factor))]);
+        series.design.settings.set("engine", engine);
+        series
+    };
+    let all = [("auto", 1000), ("skip", 1000), ("direct", 1010)].map(on);
+    let analysis = analyse(&results(all.into(), bounds(&[])));
+    let [same, other, _] = [0, 1, 2].map(|pair| analysis.experiments[0].comparisons[pair].sizes[0]);
+    assert!(same.shared_seeds && other.shared_seeds);
+    assert_eq!(
+        (same.test, other.test),
+        (RankTest::SameSample, RankTest::Wilcoxon)
+    );
+    assert_eq!([same.statistic, same.p_value, same.holm_p_value], [None; 3]);
+    assert_eq!(
+        same.ratio.map(|it| (it.value, it.interval)),
+        Some((1.0, None))
+    );
+    // Holm's correction counts the two tests that were made.
+    assert_eq!(other.holm_p_value, other.p_value.map(|p| 2.0 * p));
 }
 
 #[test]
@@ -37,7 +63,7 @@ fn pairing_finds_a_small_steady_difference() {
         (unpaired.test, paired.test),
         (RankTest::MannWhitney, RankTest::Wilcoxon)
     );
-    assert!(unpaired.p_value > 0.5 && paired.p_value < 1e-5);
+    assert!(unpaired.p_value.unwrap() > 0.5 && paired.p_value.unwrap() < 1e-5);
     assert!(unpaired.ratio.unwrap().interval.unwrap().low < 0.9);
     assert!(paired.ratio.unwrap().interval.unwrap().low > 1.009);
     assert_eq!(paired.effect_size, 210.0 / 400.0);
@@ -49,7 +75,7 @@ fn pairs_are_matched_by_their_number() {
     sizes[0].trials.remove(0);
     sizes[1].trials.remove(2);
     let found = compared(sizes, true);
-    assert_eq!((found.first_trials, found.statistic), (2, 3.0));
+    assert_eq!((found.first_trials, found.statistic), (2, Some(3.0)));
     assert_close(found.ratio.unwrap().value, 2.0, 1e-12);
 }
 
@@ -67,7 +93,7 @@ fn censoring_leaves_ranks_but_no_ratio() {
     let found = compared(sizes, false);
     assert_eq!((found.censored, found.ratio), (true, None));
     // 50 and the censored trial beat 20, and the censored trial ties with 70 and 80.
-    assert_eq!(found.statistic, 3.0);
+    assert_eq!(found.statistic, Some(3.0));
 }
 
 #[test]

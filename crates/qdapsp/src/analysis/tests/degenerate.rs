@@ -46,7 +46,12 @@ fn too_little_data_is_explained() {
         (series([size(8, 1..30)]), &["few-sizes"], false, false),
         (two_sizes, &["few-sizes"], true, true),
         (each_size(&[5]), &["one-trial", "few-trials"], true, false),
-        (each_size(&[5, 6]), &["few-trials"], true, true),
+        (
+            each_size(&[5, 6]),
+            &["few-trials", "no-bound-near"],
+            true,
+            true,
+        ),
         (
             each_size(&[0; 12]),
             &["zero-times", "few-sizes"],
@@ -123,6 +128,6 @@ fn a_bound_without_a_value_is_not_fitted() {
     series.sizes[4].trials[7].ell = None;
     let growth = analysed(series, bounds(&["n^3 * ell", "n^2"])).growth;
     assert_eq!(growth.bounds[0].drift, None);
-    assert_eq!(kinds(&growth), ["undefined-bound"]);
+    assert_eq!(kinds(&growth), ["undefined-bound", "no-bound-near"]);
     assert_eq!(growth.closest.unwrap().to_string(), "n^2");
 }

@@ -119,6 +119,35 @@ fn bounds_that_all_match_are_not_told_apart() {
 }
 
 #[test]
+fn a_bound_is_suggested_only_if_no_listed_one_comes_near() {
+    let suggested = |law: fn(f64) -> f64| {
+        let growth = analysed(following(|n| 1e6 * law(n)), FitSettings::default()).growth;
+        assert_eq!(
+            kinds(&growth).contains(&"no-bound-near"),
+            growth.suggested.is_some()
+        );
+        // Once it is listed, it is the closest and nothing is suggested.
+        if let Some(text) = &growth.suggested {
+            let listed = analysed(following(|n| 1e6 * law(n)), bounds(&["n^3.25", text])).growth;
+            assert_eq!(
+                (listed.closest.unwrap().to_string(), listed.suggested),
+                (text.clone(), None)
+            );
+        }
+        growth.suggested.unwrap_or_default()
+    };
+    // Here Δ = 2 and ℓ = 3.
+    assert_eq!(
+        suggested(|n| n * n * n.ln()),
+        "n^2 * delta * max(ell, log(n))"
+    );
+    assert_eq!(suggested(|n| n), "n");
+    assert_eq!(suggested(|n| n * n.ln()), "n * log(n)");
+    assert_eq!(suggested(|n| n.powf(-0.52)), "n^-0.5");
+    assert_eq!(suggested(|n| n.powi(3)), "");
+}
+
+#[test]
 fn a_bound_follows_each_trials_own_graph() {
     let sizes = [8, 16, 32].map(|n| {
         let mut size = size(n, (1..=20).map(|ell| 1000 * ell * n as u64 + ell % 2));

@@ -44,11 +44,12 @@ pub(super) fn table(stem: String, subject: &Subject) -> Option<Table> {
             " is from {}, with Holm's correction.",
             distinct(pairs.iter().map(test)).join(" or ")
         );
-    if pairs
-        .iter()
-        .flat_map(|pair| &pair.sizes)
-        .any(|size| size.censored)
-    {
+    let sizes = || pairs.iter().flat_map(|pair| &pair.sizes);
+    if sizes().any(|size| size.shared_seeds) {
+        caption = caption
+            + " Series that differ only in their engine share their seeds, and are not independent: the signed-rank test pairs their trials, and where these are the same sample there is nothing to test.";
+    }
+    if sizes().any(|size| size.censored) {
         caption = caption + " Censored trials leave the ratio unknown, and count as ties.";
     }
     if abridged {
@@ -63,6 +64,6 @@ fn row(name: Cell, size: &SizeComparison) -> Row {
         Cell::of(size.n.to_string()),
         estimated(size.ratio),
         Cell::of(fixed(size.effect_size, 2)),
-        Cell::of(probability(size.holm_p_value)),
+        Cell::of(size.holm_p_value.map_or("same sample".into(), probability)),
     ]
 }

@@ -1,13 +1,42 @@
 //! The values of flags that need more than `parse`.
 
-/// A number of iterations, which may be written as `1e12`.
-pub(super) fn budget(text: &str) -> Result<u64, &'static str> {
-    let text = text.trim().replace('_', "");
-    let float = text.parse::<f64>().ok();
-    let float = float.filter(|x| x.fract() == 0.0 && *x < u64::MAX as f64);
-    let whole = text.parse().ok().or(float.map(|x| x as u64));
-    let whole = whole.filter(|&whole| whole > 0);
-    whole.ok_or("give a whole number of iterations from 1 to 1.8e19, such as 1e12")
+use crate::settings::{Formula, round_down};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Budget {
+    Fixed(u64),
+    Formula(Formula),
+}
+
+const BUDGETS: &str = "give a whole number of iterations from 1 to 1.8e19, such as 1e12";
+
+/// A number of iterations, which may be written as `1e12`, or a formula in n.
+pub(super) fn budget(text: &str) -> Result<Budget, String> {
+    let digits = text.trim().replace('_', "");
+    let Ok(number) = digits.parse::<f64>() else {
+        let formula = text.parse().map(Budget::Formula);
+        return formula.map_err(|cause| format!("{BUDGETS}, or a formula in n; {cause}"));
+    };
+    let whole = digits.parse().ok().filter(|&whole| whole > 0);
+    let whole = whole.or(iterations(number)).ok_or(BUDGETS)?;
+    Ok(Budget::Fixed(whole))
+}
+
+fn iterations(number: f64) -> Option<u64> {
+    (number.fract() == 0.0 && (1.0..u64::MAX as f64).contains(&number)).then_some(number as u64)
+}
+
+impl Budget {
+    pub(super) fn at(&self, n: usize) -> Result<u64, String> {
+        match self {
+            Self::Fixed(budget) => Ok(*budget),
+            Self::Formula(formula) => {
+                let number = round_down(formula.at(n));
+                let fault = || format!("the budget `{formula}` is {number} at n = {n}; {BUDGETS}");
+                iterations(number).ok_or_else(fault)
+            }
+        }
+    }
 }
 
 /// Bytes, from text such as `8G` or `512 MiB`. The units are powers of 1024, as in Slurm.
@@ -31,9 +60,11 @@ mod tests {
 
     #[test]
     fn budgets_are_whole_and_exact() {
+        let budget = |text| budget(text)?.at(10);
         assert_eq!(budget("1e12"), Ok(1_000_000_000_000));
         assert_eq!(budget("9007199254740993"), Ok(9_007_199_254_740_993));
-        for text in ["0", "-5", "1.5", "1e30", "inf", "nan", ""] {
+        assert_eq!(budget("n^3 / 3"), Ok(333));
+        for text in ["0", "-5", "1.5", "1e30", "inf", "nan", "", "1/n"] {
             assert!(budget(text).is_err(), "{text}");
         }
     }

@@ -37,9 +37,9 @@ pub(super) struct Arguments {
     /// A number, or a row's `seed` in trials.csv to replay that trial
     #[arg(long, value_name = "S", default_value = "1")]
     seed: Seed,
-    /// Stop after so many iterations, such as 1e12
+    /// Stop after so many iterations, such as 1e12 or '10 * n^3'
     #[arg(long, value_name = "B", value_parser = values::budget)]
-    budget: Option<u64>,
+    budget: Option<values::Budget>,
     /// The memory that the trial may take, such as 8G [default: the machine's]
     #[arg(long, value_name = "SIZE", value_parser = values::memory)]
     memory: Option<u64>,
@@ -54,7 +54,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
-    let Arguments { seed, budget, .. } = arguments;
+    let seed = arguments.seed;
     let setting = catalog
         .setting(&arguments.algorithm)
         .map_err(Error::refused)?;
@@ -69,6 +69,8 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
         Chosen::Member(source) => *source.outline(),
     };
     let setting = arguments.settings.apply(setting, outline.nodes)?;
+    let budget = arguments.budget.as_ref().map(|one| one.at(outline.nodes));
+    let budget = budget.transpose().map_err(Error::refused)?;
     let estimate = setting.estimate(&outline, budget);
     Memory::new(arguments.memory).check(
         &format!("a trial on {name}"),

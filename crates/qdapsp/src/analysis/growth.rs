@@ -88,6 +88,10 @@ impl<'a> Fitter<'a> {
         let closest = candidates.min_by(|a, b| a.0.total_cmp(&b.0));
         let closest = closest.map(|(_, fit)| fit);
         let mut warnings = self.data_warnings();
+        if self.samples.len() == 1 && !self.settings.against.is_empty() {
+            // The single size is on purpose: something else grows.
+            warnings.retain(|warning| !matches!(warning, Warning::FewSizes(_)));
+        }
         warnings.extend(self.bound_warnings(&bounds, closest));
         let suggested = closest.and_then(|closest| self.suggestion(closest));
         warnings.extend(suggested.clone().map(Warning::NoBoundNear));

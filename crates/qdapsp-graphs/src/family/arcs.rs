@@ -3,6 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
+use super::roles;
 use crate::Weight;
 
 type Arc = (usize, usize, Weight);
@@ -17,10 +18,13 @@ pub(super) fn chained(n: usize, chain: usize) -> impl Iterator<Item = Arc> {
     })
 }
 
-/// The hub is node 0; then come k nodes each of u, c, v, A and B.
 pub(super) fn bipartite(k: usize) -> impl Iterator<Item = Arc> {
-    let [u, c, v, a, b] = [0, 1, 2, 3, 4].map(|group| move |i: usize| 1 + group * k + i);
-    let spokes = (0..k).flat_map(move |i| [(0, u(i)), (u(i), c(i)), (c(i), v(i)), (v(i), 0)]);
+    let [hub, u, c, v, a, b] = roles::of_bipartite(k).map(|(_, nodes)| {
+        let first = nodes.start;
+        move |i: usize| first + i
+    });
+    let hub = hub(0);
+    let spokes = (0..k).flat_map(move |i| [(hub, u(i)), (u(i), c(i)), (c(i), v(i)), (v(i), hub)]);
     let dense = (0..k).flat_map(move |i| {
         (0..k).flat_map(move |j| [(c(i), a(j)), (b(j), c(i)), (a(i), b(j)), (b(j), a(i))])
     });

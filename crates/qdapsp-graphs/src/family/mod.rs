@@ -2,6 +2,7 @@
 
 mod arcs;
 mod parameters;
+mod roles;
 
 use rand::Rng;
 

@@ -80,6 +80,12 @@ fn bipartite_is_the_graph_of_theorem_7() {
             0 => ('h', 0),
             _ => (['u', 'c', 'v', 'a', 'b'][(node - 1) / k], (node - 1) % k),
         };
+        let roles = Family::Bipartite.roles(size).unwrap().into_iter();
+        let named = roles.flat_map(|(name, nodes)| {
+            let letter = name.chars().next().unwrap();
+            nodes.enumerate().map(move |(i, node)| (node, (letter, i)))
+        });
+        assert!(named.eq((0..=5 * k).map(|node| (node, role(node)))));
         let graph = drawn("bipartite", &[], size, 0);
         assert_eq!(graph.max_degree(), 2 * k + 2);
         assert_defined_by(graph, 5 * k + 1, |from, to| match (role(from), role(to)) {

@@ -11,9 +11,11 @@ from browser import Page, chromium
 from common import parser, read_rows, require, run, scratch
 
 KINDS = ["scaling", "ratio", "exponent", "distribution", "sweep", "progress", "phases", "archive"]
+LAPTOP, PHONE = 1280, 375
 FORMULA = "=1+1 <u>a_b</u> & 5%"
 NAMES = [FORMULA, "../x", "Köln"]
 MARKUP = r"<script>alert(1)</script> \input{x} $#^~ }{ [a](b) | `c` 東京"
+TYPESET = r"<u>5\$</u> $\Theta(\sqrt{\ell_{\text{<&%#}}^2} \cdot n^{-\mu})$"
 
 SUITE = f"""
 seed = 1
@@ -23,6 +25,7 @@ trials = 12
 labels = {{ fast = '{FORMULA}' }}
 title.phases = '{MARKUP}'
 x_label.progress = 'Köln'
+typeset.title.scaling = '{TYPESET}'
 
 [[experiment]]
 name = '{FORMULA}'
@@ -45,6 +48,7 @@ graph = {{ family = "path" }}
 sizes = [2, 6, 12]
 algorithm = "qd-ea"
 budget = 3000
+figures.font = "serif"
 
 [[claim]]
 name = '{FORMULA}'
@@ -58,14 +62,19 @@ explicit = "theorem-1"
 
 PAGE_FACTS = """(() => {
   const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+  const top = (selector) => document.querySelector(selector)?.getBoundingClientRect().top ?? 0;
+  const opening = Math.max(top(".lead"), top("header table"), top("header figure"));
+  all("details").forEach((it) => it.open = true);
   const visible = (svg) => {
     svg.scrollIntoView({block: "center"});
     const box = svg.getBoundingClientRect();
-    const top = document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
-    return box.width >= 150 && box.height >= 50 && svg.contains(top) && all("text", svg).length > 2;
+    const hit = document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+    return box.width >= 150 && box.height >= 50 && svg.contains(hit) && all("text", svg).length > 2;
   };
   return {
     visible: all("figure").filter((it) => visible(it.querySelector("svg"))).map((it) => it.id),
+    opening,
+    astray: all("a[href^='#']").map((it) => it.hash).filter((it) => !document.querySelector(it)),
     injected: all("u, script, img, iframe").length,
     links: all("a").map((it) => it.getAttribute("href")).filter((it) => it[0] != "#"),
     text: document.body.innerText,
@@ -82,13 +91,15 @@ def check_names(root: Path, results: Path) -> None:
     for kind in KINDS:
         for extension in ("svg", "pdf", "png", "tex"):
             require(any(results.glob(f"figures/*-{kind}*.{extension}")), f"no {kind}.{extension}")
+    for extension in ("svg", "pdf", "png", "tex"):
+        require((results / f"figures/claims.{extension}").is_file(), f"no claims.{extension}")
     drawn = {
         "".join(text.itertext())
         for path in results.glob("figures/*.svg")
         for text in ElementTree.parse(path).iterfind(".//{*}text")
     }
     require({FORMULA, "Köln"} <= drawn, "a name is not text in any SVG")
-    print("Files: all eight kinds in four formats, under plain names within the folder")
+    print("Files: all kinds in four formats, under plain names within the folder")
 
 
 def check_spreadsheets(results: Path) -> None:
@@ -122,6 +133,11 @@ def check_latex(results: Path, work: Path, names: list[str]) -> None:
         start = r"\noindent" if path in figures else ""
         lines.append(rf"{start}\input{{{path.relative_to(results)}}}\par")
         lines.append(rf"{{\small\raggedright {caption and caption[1]}\par}}\bigskip")
+    # One of two columns, and both. A table that would shrink is overfull instead.
+    lines.append(r"\renewcommand{\resizebox}[3]{#3}")
+    for width in (229.5, 345, 469):
+        lines.append(rf"\setlength{{\hsize}}{{{width}pt}}\setlength{{\linewidth}}{{{width}pt}}")
+        lines.extend(rf"\input{{{path.relative_to(results)}}}\par" for path in tables)
     document = work / "paper.tex"
     document.write_text("\n".join([*lines, r"\end{document}"]), encoding="ascii")
     options = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
@@ -137,7 +153,7 @@ def check_latex(results: Path, work: Path, names: list[str]) -> None:
     printed = letters(run("pdftotext", "-raw", document.with_suffix(".pdf"), "-").stdout)
     for name in names:
         require(letters(name) in printed, f"LaTeX does not print {name}")
-    print(f"LaTeX: {len(figures)} figures and {len(tables)} tables compile and fit the page")
+    print(f"LaTeX: {len(figures)} figures and {len(tables)} tables compile and fit at their size")
 
 
 def check_detectors(page: Page, work: Path) -> None:
@@ -147,7 +163,9 @@ def check_detectors(page: Page, work: Path) -> None:
     require(page.console() and page.requests(), "a faulty page goes unnoticed")
 
 
-def check_page(page: Page, results: Path, work: Path, names: list[str]) -> None:
+def check_page(page: Page, results: Path, work: Path, names: list[str], width: int) -> None:
+    screen = {"width": width, "height": 720, "deviceScaleFactor": 1, "mobile": False}
+    page.call("Emulation.setDeviceMetricsOverride", **screen)
     # Away from its folder, the page has only itself.
     page.open(Path(shutil.copy(results / "report.html", work)))
     facts = page.evaluate(PAGE_FACTS)
@@ -155,13 +173,15 @@ def check_page(page: Page, results: Path, work: Path, names: list[str]) -> None:
     require(not page.requests(), f"the page requests {page.requests()}")
     figures = {path.stem for path in results.glob("figures/*.svg")}
     require(figures <= set(facts["visible"]), f"not visible: {figures - set(facts['visible'])}")
+    require(width < LAPTOP or facts["opening"] < 300, "the outcome is not on the first screen")
+    require(not facts["astray"], f"the links to {facts['astray']} lead nowhere")
     require(not facts["injected"], "a name became an element")
     require(not facts["overflows"], "the page is wider than its window")
     for name in names:
         require(name in facts["text"], f"the page does not show {name}")
     for link in facts["links"]:
         require((results / link).is_file(), f"the link to {link} is broken")
-    print(f"Chromium: {len(figures)} figures are visible, with no console message and no request")
+    print(f"Chromium at {width} pixels: {len(figures)} figures show, with no message or request")
 
 
 def main() -> None:
@@ -181,7 +201,9 @@ def main() -> None:
         check_latex(results, work, [] if arguments.results else NAMES)
         with chromium() as page:
             check_detectors(page, work)
-            check_page(page, results, work, [] if arguments.results else [*NAMES, MARKUP])
+            names = [] if arguments.results else [*NAMES, MARKUP]
+            for width in (LAPTOP, PHONE):
+                check_page(page, results, work, names, width)
 
 
 if __name__ == "__main__":

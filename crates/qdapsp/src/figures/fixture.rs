@@ -54,6 +54,7 @@ fn trace(iterations: u64) -> Trace {
         heat_map: HeatMap {
             side: 2,
             levels: vec![HeatMap::NO_CELLS, 100, 0, HeatMap::LAST_LEVEL],
+            last_levels: Vec::new(),
         },
     }
 }

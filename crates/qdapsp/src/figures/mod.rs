@@ -2,6 +2,7 @@
 
 mod chart;
 mod draw;
+mod facets;
 #[cfg(test)]
 pub(crate) mod fixture;
 mod kinds;
@@ -13,6 +14,7 @@ use draw::Drawing;
 pub(crate) use draw::text_width;
 pub(crate) use subject::{Line, Subject, distinct};
 
+use crate::analysis::ClaimRow;
 use crate::error::Result;
 use crate::settings::{FigureKind, FigureSettings};
 use chart::Chart;
@@ -43,17 +45,57 @@ pub(crate) fn of(subject: &Subject) -> Vec<Figure> {
     wanted.flat_map(of_kind).collect()
 }
 
-fn finished(mut figure: Figure, kind: FigureKind, subject: &Subject) -> Option<Figure> {
-    let (chart, settings) = (&mut figure.chart, subject.settings());
-    for (text, own) in [
-        (&mut chart.title, &settings.title),
-        (&mut chart.x.label, &settings.x_label),
-        (&mut chart.y.label, &settings.y_label),
+/// The settings for the figures of the claims: those of the first experiment that has a claim and
+/// wants them.
+pub(crate) fn claims_settings<'a>(subjects: &[Subject<'a>]) -> Option<&'a FigureSettings> {
+    let claimed = |subject: &&Subject| subject.lines.iter().any(|line| !line.claims.is_empty());
+    let mut settings = subjects.iter().filter(claimed).map(Subject::settings);
+    settings.find(|settings| settings.wants_kind(FigureKind::Claims))
+}
+
+/// Every series' drift from every claimed bound. None if no series has one.
+pub(crate) fn of_all_claims(
+    rows: &[ClaimRow],
+    subjects: &[Subject],
+    settings: &FigureSettings,
+) -> Option<Figure> {
+    let mut figure = kinds::claims::drifts(rows, subjects);
+    take_own_labels(&mut figure.chart, FigureKind::Claims, settings);
+    figure.chart.has_data().then_some(figure)
+}
+
+/// One for each of the row's bounds that has data.
+pub(crate) fn of_claim(row: &ClaimRow, subjects: &[Subject]) -> Vec<Figure> {
+    let figures = row
+        .claims
+        .iter()
+        .map(|claim| kinds::claims::ratios(&row.name, claim, subjects));
+    figures.filter(|figure| figure.chart.has_data()).collect()
+}
+
+fn take_own_labels(chart: &mut Chart, kind: FigureKind, settings: &FigureSettings) {
+    for (text, typeset, plain) in [
+        (&mut chart.title, &settings.typeset.title, &settings.title),
+        (
+            &mut chart.x.label,
+            &settings.typeset.x_label,
+            &settings.x_label,
+        ),
+        (
+            &mut chart.y.label,
+            &settings.typeset.y_label,
+            &settings.y_label,
+        ),
     ] {
-        if let Some(own) = own.get(&kind) {
-            *text = own.as_str().into();
+        if let Some(own) = Text::own(typeset.get(&kind), plain.get(&kind)) {
+            *text = own;
         }
     }
+}
+
+fn finished(mut figure: Figure, kind: FigureKind, subject: &Subject) -> Option<Figure> {
+    let chart = &mut figure.chart;
+    take_own_labels(chart, kind, subject.settings());
     if chart.drop_zeros() {
         figure.caption =
             figure.caption + " Zeros have no place on the logarithmic axis and are left out.";

@@ -6,15 +6,29 @@ pub(crate) struct Colour(pub u8, pub u8, pub u8);
 impl Colour {
     pub(crate) const BLACK: Self = Self(0, 0, 0);
     pub(crate) const WHITE: Self = Self(255, 255, 255);
-    pub(crate) const GRID: Self = Self(232, 232, 232);
+    pub(crate) const GRID: Self = Self(222, 222, 222);
+    pub(crate) const FINE_GRID: Self = Self(236, 236, 236);
     pub(crate) const GREY: Self = Self(95, 95, 95);
     // Okabe and Ito's palette for colour-blind readers, without its yellow.
-    const VERMILION: Self = Self(213, 94, 0);
-    const BLUE: Self = Self(0, 114, 178);
+    pub(crate) const VERMILION: Self = Self(213, 94, 0);
+    pub(crate) const BLUE: Self = Self(0, 114, 178);
     const GREEN: Self = Self(0, 158, 115);
     const PURPLE: Self = Self(204, 121, 167);
     const ORANGE: Self = Self(230, 159, 0);
     const SKY: Self = Self(86, 180, 233);
+
+    /// Viridis from light at 0 to dark at 1, which keeps its order in grey.
+    pub(crate) fn ordered(share: f64) -> Self {
+        const STOPS: [Colour; 5] = [
+            Colour(253, 231, 37),
+            Colour(94, 201, 98),
+            Colour(33, 145, 140),
+            Colour(59, 82, 139),
+            Colour(68, 1, 84),
+        ];
+        let stop = ((share * 4.0) as usize).min(3);
+        STOPS[stop].towards(STOPS[stop + 1], share * 4.0 - stop as f64)
+    }
 
     pub(crate) fn towards(self, other: Self, share: f64) -> Self {
         let mix =
@@ -33,6 +47,8 @@ impl Colour {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shape {
+    /// Small enough for many curves side by side.
+    Dot,
     Circle,
     Square,
     Triangle,
@@ -41,17 +57,21 @@ pub(crate) enum Shape {
     Pentagon,
     /// Marks what the budget cut short.
     Cross,
+    /// Circles something that stays visible inside it.
+    Ring,
 }
 
 impl Shape {
     /// In points, such that all shapes look equally heavy.
     pub(crate) fn radius(self) -> f64 {
         match self {
+            Self::Dot => 1.0,
             Self::Circle => 1.6,
             Self::Square => 1.4,
             Self::Triangle | Self::Wedge | Self::Diamond => 2.1,
             Self::Pentagon => 1.85,
             Self::Cross => 2.8,
+            Self::Ring => 3.6,
         }
     }
 }
@@ -74,6 +94,7 @@ pub(crate) const DASHES: [Dash; 6] = [
     &[3.0, 1.2, 1.0, 1.2, 1.0, 1.2],
 ];
 
+/// How a curve is told from the others.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Style {
     pub colour: Colour,
@@ -81,6 +102,8 @@ pub(crate) struct Style {
     pub line: Option<Dash>,
     /// Of the line, in points.
     pub width: f64,
+    /// Many series are told apart by their panels as well as by their ink.
+    pub panel: usize,
 }
 
 impl Style {
@@ -105,21 +128,16 @@ impl Style {
             }),
             line: Some(DASHES[(number + number / 12) % 6]),
             width: 0.8,
+            panel: 0,
         }
     }
 
-    /// For measurements that differ by their bound: hollow, and not in the algorithms' colours.
-    pub(crate) fn of_bound(number: usize) -> Self {
-        const COLOURS: [Colour; 5] = [
-            Colour::BLACK,
-            Colour::ORANGE,
-            Colour::SKY,
-            Colour::PURPLE,
-            Colour::GREY,
-        ];
+    /// For curves that differ by their place on a colour scale alone.
+    pub(crate) fn one_of_many() -> Self {
+        let (shape, hollow) = (Shape::Dot, false);
         Self {
-            colour: COLOURS[number % COLOURS.len()],
-            ..Self::numbered(number + 6)
+            marker: Some(Marker { shape, hollow }),
+            ..Self::numbered(0)
         }
     }
 
@@ -131,7 +149,29 @@ impl Style {
             marker: None,
             line: Some(DASHES[ORDER[number % 6]]),
             width: 0.5 + 0.4 * (number / 6) as f64,
+            panel: 0,
         }
+    }
+
+    pub(crate) fn area(colour: Colour) -> Self {
+        Self {
+            colour,
+            line: None,
+            ..Self::guide(0)
+        }
+    }
+
+    /// Points at something in a heat map.
+    pub(crate) fn ring() -> Self {
+        let (shape, hollow) = (Shape::Ring, true);
+        Self {
+            marker: Some(Marker { shape, hollow }),
+            ..Self::area(Colour(228, 26, 28))
+        }
+    }
+
+    pub(crate) fn in_panel(self, panel: usize) -> Self {
+        Self { panel, ..self }
     }
 
     pub(crate) fn markers_only(self) -> Self {

@@ -1,10 +1,11 @@
 //! An experiment as figures and tables see it: each series with its findings, name and style.
 
+use super::facets::{Facets, Look};
 use super::style::Style;
 use super::text::Text;
-use crate::analysis::{Analysis, BoundFit, ExperimentAnalysis, SeriesAnalysis};
+use crate::analysis::{Analysis, BoundFit, ExperimentAnalysis, Measurement, SeriesAnalysis};
 use crate::results::{Experiment, Results, Series, Size};
-use crate::settings::{Bound, DECLARED, FigureSettings, Label, Part, Role};
+use crate::settings::{Bound, ClaimKind, DECLARED, FigureSettings, Label, Part, Role};
 
 /// In the order of their styles.
 const PAPER_NAMES: [(&str, &str); 3] = [
@@ -17,6 +18,7 @@ pub(crate) struct Subject<'a> {
     pub experiment: &'a Experiment,
     pub found: &'a ExperimentAnalysis,
     pub lines: Vec<Line<'a>>,
+    pub(super) facets: Facets,
     /// Every algorithm of the folder, after the paper's.
     algorithms: Vec<&'a str>,
 }
@@ -28,6 +30,11 @@ pub(crate) struct Line<'a> {
     /// The label without what it says about the graphs.
     setting: Text,
     pub(super) style: Style,
+    /// What a legend calls it beside its experiment's panels and colour bar. It may be empty.
+    pub(super) key: Text,
+    /// Whether it is the series of its algorithm that is nearest to the paper's settings.
+    pub(super) is_main: bool,
+    pub(super) claims: Vec<(ClaimKind, &'a Measurement)>,
 }
 
 impl<'a> Subject<'a> {
@@ -43,29 +50,35 @@ impl<'a> Subject<'a> {
                 experiment,
                 found,
                 lines: Vec::new(),
+                facets: Facets::default(),
                 algorithms: algorithms.clone(),
             };
-            let styles = subject.styles(&Vec::from_iter(&experiment.series));
-            for ((series, found), style) in experiment.series.iter().zip(&found.series).zip(styles)
-            {
-                let label = subject.series_name(&found.label);
-                let setting = subject.series_name(&found.label.without_graphs());
-                subject.lines.push(Line {
-                    series,
-                    found,
-                    label,
-                    setting,
-                    style,
-                });
-            }
-            subject
+            let all = Vec::from_iter(&experiment.series);
+            let labels = Vec::from_iter(found.series.iter().map(|one| one.label.clone()));
+            let (facets, looks) = subject.looks(&all, &labels);
+            let line = |(place, Look { style, key }): (usize, Look)| Line {
+                series: all[place],
+                found: &found.series[place],
+                label: subject.series_name(&labels[place]),
+                setting: subject.series_name(&labels[place].without_graphs()),
+                style,
+                key,
+                is_main: is_main(&all, place),
+                claims: Vec::new(),
+            };
+            subject.lines = looks.into_iter().enumerate().map(line).collect();
+            Self { facets, ..subject }
         };
-        results
-            .experiments
-            .iter()
-            .zip(&analysis.experiments)
-            .map(subject)
-            .collect()
+        let experiments = results.experiments.iter().zip(&analysis.experiments);
+        let mut subjects = Vec::from_iter(experiments.map(subject));
+        for claim in analysis.claims.iter().flat_map(|row| &row.claims) {
+            for one in &claim.series {
+                subjects[one.experiment].lines[one.series]
+                    .claims
+                    .push((claim.kind, one));
+            }
+        }
+        subjects
     }
 
     pub(crate) fn name(&self) -> Text {
@@ -79,11 +92,6 @@ impl<'a> Subject<'a> {
     /// A suite that names its kinds gets their figures however many they are.
     pub(super) fn wants_every_figure(&self) -> bool {
         self.settings().kinds.is_some()
-    }
-
-    /// Whether a series is the one that has its algorithm's own style.
-    pub(super) fn is_main(&self, line: &Line) -> bool {
-        (0..self.algorithms.len()).any(|number| line.style == Style::numbered(number))
     }
 
     pub(crate) fn is_finished(&self) -> bool {
@@ -109,49 +117,43 @@ impl<'a> Subject<'a> {
 
     /// A series' label, or a part of it, with the names that the suite or the paper has for it.
     pub(crate) fn series_name(&self, label: &Label) -> Text {
-        let own = |plain: &str| self.settings().labels.get(plain).map(String::as_str);
+        let FigureSettings {
+            labels, typeset, ..
+        } = self.settings();
+        let own = |plain: &str| Text::own(typeset.labels.get(plain), labels.get(plain));
         let part = |part: &Part| match part {
             Part::Algorithm(name) => {
                 let in_paper = PAPER_NAMES.iter().find(|names| names.0 == name);
-                let printed = own(name).or(in_paper.map(|names| names.1));
-                printed.unwrap_or(name).into()
+                own(name).unwrap_or(in_paper.map_or(name.as_str(), |names| names.1).into())
             }
             _ => Text::part(part),
         };
-        let whole = own(&label.to_string()).map(Text::from);
+        let whole = own(&label.to_string());
         whole.unwrap_or_else(|| Text::join(label.0.iter().map(part), ", "))
     }
 
-    /// Each algorithm's own style goes to its series that is nearest to the paper's settings. The
-    /// others get spare styles, in the algorithm's colour if that tells algorithms apart.
-    pub(super) fn styles(&self, all: &[&Series]) -> Vec<Style> {
-        let departures = |series: &Series| {
-            let of_model = DECLARED.iter().filter(|one| one.role != Role::Simulation);
-            (of_model.filter(|one| series.design.settings.departs(one))).count()
-        };
-        let several = all
-            .iter()
-            .any(|series| series.design.algorithm != all[0].design.algorithm);
+    /// How some series with these labels are told apart in one figure. Among few, each algorithm's
+    /// own style goes to its main series. The others get spare styles, in the algorithm's colour if
+    /// that tells algorithms apart.
+    pub(super) fn looks(&self, all: &[&Series], labels: &[Label]) -> (Facets, Vec<Look>) {
+        let several = (all.iter()).any(|one| one.design.algorithm != all[0].design.algorithm);
         let mut spare = self.algorithms.len();
-        let style = |(place, series): (usize, &&Series)| {
+        let styles = |(place, series): (usize, &&Series)| {
             let number = self
                 .algorithms
                 .iter()
                 .position(|name| *name == series.design.algorithm);
             let own = Style::numbered(number.unwrap_or(0));
-            let relatives = (0..all.len())
-                .filter(|other| all[*other].design.algorithm == series.design.algorithm);
-            if relatives.min_by_key(|other| departures(all[*other])) == Some(place) {
-                return own;
+            if is_main(all, place) {
+                return [own, own];
             }
             let style = Style::numbered(spare);
             spare += 1;
-            Style {
-                colour: if several { own.colour } else { style.colour },
-                ..style
-            }
+            let colour = if several { own.colour } else { style.colour };
+            [Style { colour, ..style }, own]
         };
-        all.iter().enumerate().map(style).collect()
+        let styled = Vec::from_iter(labels.iter().zip(all.iter().enumerate().map(styles)));
+        Facets::of(&styled, |label| self.series_name(label))
     }
 
     /// The fitted bounds to draw.
@@ -221,7 +223,7 @@ impl<'a> Line<'a> {
             .map(|closest| closest.1)
     }
 
-    /// The usable size that is nearest to n, and a label that names it if it is another.
+    /// The usable size that is nearest to n, and a key that names it if it is another.
     pub(super) fn near(
         &self,
         n: usize,
@@ -229,16 +231,22 @@ impl<'a> Line<'a> {
     ) -> Option<(&'a Size, Text)> {
         let sizes = self.series.sizes.iter().filter(|size| usable(size));
         let size = sizes.min_by_key(|size| size.n.abs_diff(n))?;
-        let label = self.label.clone();
-        Some((
-            size,
-            if size.n == n {
-                label
-            } else {
-                label + ", " + Text::size(size.n)
-            },
-        ))
+        let key = match size.n == n {
+            true => self.key.clone(),
+            false => self.label.clone() + ", " + Text::size(size.n),
+        };
+        Some((size, key))
     }
+}
+
+/// Whether no series of the same algorithm is nearer to the paper's settings.
+fn is_main(all: &[&Series], place: usize) -> bool {
+    let departures = |other: &usize| {
+        let of_model = DECLARED.iter().filter(|one| one.role != Role::Simulation);
+        (of_model.filter(|one| all[*other].design.settings.departs(one))).count()
+    };
+    let is_relative = |other: &usize| all[*other].design.algorithm == all[place].design.algorithm;
+    (0..all.len()).filter(is_relative).min_by_key(departures) == Some(place)
 }
 
 /// In the order of their first appearance.

@@ -1,9 +1,11 @@
-use super::chart::{Curve, Form, Scale};
+use super::chart::{Curve, Form, Heat, Scale};
 use super::fixture::{four_series, results, series};
 use super::style::Style;
 use super::*;
 use crate::analysis::analyse;
-use crate::results::Series;
+use crate::analysis::tests::design;
+use crate::results::{HeatMap, Series};
+use crate::settings::{Claim, ClaimKind};
 
 pub(super) fn figures(settings: &str, series: Vec<Series>) -> Vec<Figure> {
     let results = results("trial", settings, series);
@@ -26,7 +28,7 @@ fn heights(curve: &Curve) -> Vec<f64> {
 }
 
 #[test]
-fn all_eight_kinds_are_made_unless_the_suite_names_some() {
+fn all_kinds_are_made_unless_the_suite_names_some() {
     let kinds = |settings| {
         let names = figures(settings, four_series(&[8, 16, 32]))
             .into_iter()
@@ -99,5 +101,140 @@ fn an_algorithm_keeps_its_style_and_series_differ_in_grey() {
     assert_eq!(
         distinct((0..12).map(|number| Style::numbered(number).marker)).len(),
         12
+    );
+}
+
+/// Three algorithms, two of them at eight crossover probabilities.
+pub(super) fn seventeen_series() -> Vec<Series> {
+    let sizes = [8, 16, 32];
+    let swept = |algorithm| {
+        (1..=8).rev().map(move |step| Series {
+            design: design(algorithm, f64::from(step) / 10.0),
+            ..series(algorithm, &sizes, |n| n.powi(3))
+        })
+    };
+    let plain = series("qd-ea", &sizes, |n| n.powi(4));
+    [plain]
+        .into_iter()
+        .chain(swept("qd-ga"))
+        .chain(swept("fast"))
+        .collect()
+}
+
+fn titles(figure: &Figure) -> Vec<String> {
+    let titles = figure.chart.panels.iter().map(|panel| panel.title.plain());
+    titles.map(|title| title.replace('\u{a0}', " ")).collect()
+}
+
+#[test]
+fn many_series_get_panels_and_a_colour_scale_that_darkens_with_the_number() {
+    for kind in ["scaling", "exponent", "distribution", "progress", "phases"] {
+        let figure = only(kind, seventeen_series());
+        assert_eq!(titles(&figure), ["QD-EA", "QD-GA", "Fast QD-APSP"]);
+        assert!(
+            figure.chart.legend().iter().all(|curve| curve.is_aid()),
+            "{kind}"
+        );
+        assert_eq!(figure.chart.colour_bar.unwrap().axis.names.len(), 8);
+    }
+    let figure = only("distribution", seventeen_series());
+    let greys = figure.chart.bottom_up(2).into_iter().map(|(_, curve)| {
+        let style::Colour(red, green, blue) = curve.style.colour;
+        0.3 * f64::from(red) + 0.59 * f64::from(green) + 0.11 * f64::from(blue)
+    });
+    let greys = Vec::from_iter(greys);
+    assert!(
+        greys.len() == 8 && greys.is_sorted_by(|a, b| a + 5.0 < *b),
+        "{greys:?}"
+    );
+}
+
+#[test]
+fn each_axis_of_a_ratio_has_one_bound() {
+    let figure = only("ratio", four_series(&[8, 16, 32, 64]));
+    let titles = titles(&figure);
+    for (label, title) in [("QD-EA", "n^4"), ("Fast QD-APSP, p_c = 0.5", "(n^3 log n)")] {
+        assert_eq!(
+            titles[curve(&figure, label).style.panel],
+            format!("Mean time / {title}")
+        );
+    }
+    assert!(figure.chart.panels.iter().all(|panel| panel.y.is_some()));
+}
+
+#[test]
+fn a_claimed_bound_lies_on_its_side_of_the_means_unless_they_go_against_it() {
+    let sides = |bound: &str, kind| {
+        let law = series("qd-ea", &[8, 16, 32, 64, 128, 256], |n| 50.0 * n.powi(3));
+        let mut results = results("kn", "kinds = ['scaling']", vec![law]);
+        results.experiments[0].fit.bounds = Some(vec![bound.parse().unwrap()]);
+        let claim =
+            serde_json::json!({"name": "", "series": [[0, 0]], "bound": bound, "kind": kind});
+        results.claims = vec![serde_json::from_value::<Claim>(claim).unwrap()];
+        let figure = of(&Subject::all(&results, &analyse(&results))[0]).remove(0);
+        let range = &curve(&figure, "fit range").points;
+        assert_eq!((range[0].x, range[1].x), (64.0, 256.0));
+        let guide = figure.chart.curves.iter().find(|it| it.form == Form::Guide);
+        let pairs = heights(guide.unwrap())
+            .into_iter()
+            .zip(heights(curve(&figure, "QD-EA")));
+        String::from_iter(pairs.map(|(bound, mean)| if bound > 0.999 * mean { '+' } else { '-' }))
+    };
+    assert_eq!(sides("n^4", ClaimKind::Upper), "++++++");
+    assert_eq!(sides("n^2.1", ClaimKind::Lower), "------");
+    assert_eq!(sides("n^2", ClaimKind::Upper), "++++--");
+}
+
+#[test]
+fn no_line_crosses_a_length_that_never_finished() {
+    let mut cut_short = series("qd-ea", &[8], |_| 1000.0);
+    cut_short.sizes[0].trace.as_mut().unwrap().phases[1].optimal = 2;
+    let figure = only("phases", vec![cut_short]);
+    let arcs = |curve: &Curve| Vec::from_iter(curve.points.iter().map(|point| point.x));
+    let drawn = figure.chart.bottom_up(0).into_iter();
+    let drawn = Vec::from_iter(drawn.map(|(_, curve)| (arcs(curve), curve.style.line.is_some())));
+    assert_eq!(
+        drawn,
+        [
+            (vec![1.0], true),
+            (vec![3.0, 4.0], true),
+            (vec![2.0], false)
+        ]
+    );
+}
+
+#[test]
+fn the_archive_shows_the_last_times_or_else_an_older_trace_s_means() {
+    let map = |last_levels| {
+        let mut one = series("fast", &[8], |_| 1000.0);
+        let levels = Vec::from_iter(20..36);
+        one.sizes[0].trace.as_mut().unwrap().heat_map = HeatMap {
+            side: 4,
+            levels,
+            last_levels,
+        };
+        only("archive", vec![one])
+    };
+    let older = map(Vec::new());
+    let blocks = &older.chart.heat.as_ref().unwrap().blocks;
+    assert!(blocks[0] < 2 && blocks[15] > Heat::STEPS - 3);
+    assert!(older.caption.plain().contains("the mean of") && older.chart.curves.is_empty());
+    let mut last_levels = vec![40; 16];
+    last_levels[6] = HeatMap::LAST_LEVEL;
+    let newer = map(last_levels);
+    let ring = curve(&newer, "the last to finish").points[0];
+    assert_eq!((ring.x, ring.y), (4.5, 2.5));
+}
+
+#[test]
+fn only_typeset_labels_have_formulas() {
+    let settings = "kinds = ['scaling']\nx_label.scaling = '$n^2$'\ntypeset.y_label.scaling = '$n^2$'\n\
+                    typeset.labels.fast = '$p_c$'";
+    let figure = figures(settings, vec![series("fast", &[8], |n| n)]).remove(0);
+    assert_eq!(figure.chart.x.label.html(), "$n^2$");
+    assert_eq!(figure.chart.y.label.html(), "<i>n</i><sup>2</sup>");
+    assert_eq!(
+        figure.chart.curves[0].label.html(),
+        "<i>p</i><sub><i>c</i></sub>"
     );
 }

@@ -7,28 +7,49 @@ use crate::figures::text::Text;
 #[derive(Serialize)]
 pub(super) struct Document {
     pub title: Text,
+    /// The first screen, and the figure on it.
+    pub opening: Vec<Block>,
+    pub lead: Option<Picture>,
     pub sections: Vec<Section>,
 }
 
 impl Document {
-    pub(super) fn tables(&self) -> impl Iterator<Item = &Table> {
-        let blocks = self.sections.iter().flat_map(|section| &section.blocks);
-        blocks.filter_map(|block| match block {
-            Block::Table(table) => Some(table),
-            _ => None,
-        })
+    pub(super) fn tables(&self) -> Vec<&Table> {
+        fn within(block: &Block) -> Vec<&Table> {
+            match block {
+                Block::Table(table) => vec![table],
+                Block::Folded { blocks, .. } => blocks.iter().flat_map(within).collect(),
+                _ => Vec::new(),
+            }
+        }
+        let parts = self.sections.iter().flat_map(|section| &section.parts);
+        let blocks = self.sections.iter().chain(parts).flat_map(|it| &it.blocks);
+        self.opening.iter().chain(blocks).flat_map(within).collect()
     }
 }
 
 #[derive(Serialize)]
 pub(super) struct Section {
-    pub heading: &'static str,
+    pub heading: Text,
+    /// What links call it.
+    pub anchor: String,
     pub blocks: Vec<Block>,
+    /// They follow its blocks, and have no parts of their own.
+    pub parts: Vec<Section>,
 }
 
 impl Section {
-    pub(super) fn new(heading: &'static str, blocks: Vec<Block>) -> Self {
-        Self { heading, blocks }
+    pub(super) fn new(
+        heading: impl Into<Text>,
+        anchor: impl Into<String>,
+        blocks: impl IntoIterator<Item = Block>,
+    ) -> Self {
+        Self {
+            heading: heading.into(),
+            anchor: anchor.into(),
+            blocks: Vec::from_iter(blocks),
+            parts: Vec::new(),
+        }
     }
 }
 
@@ -38,16 +59,37 @@ pub(super) enum Block {
     Heading(Text),
     /// Starts with the program's own words, since Markdown gives a line's start a meaning.
     Paragraph(Text),
+    /// A paragraph that stands out.
+    Lead(Text),
     List(Vec<Item>),
     /// Lines for a shell.
     Commands(&'static [&'static str]),
     Table(Table),
     Pictures(Vec<Picture>),
+    /// Shown on demand. The summary is in the program's own words.
+    Folded {
+        summary: String,
+        blocks: Vec<Block>,
+    },
 }
 
 impl Block {
     pub(super) fn paragraph(text: impl Into<Text>) -> Self {
         Self::Paragraph(text.into())
+    }
+
+    /// None without pictures.
+    pub(super) fn pictures(pictures: Vec<Picture>) -> Option<Self> {
+        (!pictures.is_empty()).then_some(Self::Pictures(pictures))
+    }
+
+    /// None without blocks.
+    pub(super) fn folded(
+        summary: impl Into<String>,
+        blocks: impl IntoIterator<Item = Self>,
+    ) -> Option<Self> {
+        let (summary, blocks) = (summary.into(), Vec::from_iter(blocks));
+        (!blocks.is_empty()).then_some(Self::Folded { summary, blocks })
     }
 
     /// None without items.
@@ -90,6 +132,8 @@ pub(super) struct Table {
     pub columns: Vec<Column>,
     /// Rows that belong together, such as those of one series.
     pub groups: Vec<Vec<Row>>,
+    /// The anchor that each group's name leads to, in a table that has links.
+    pub links: Vec<String>,
 }
 
 pub(super) type Row = Vec<Cell>;
@@ -167,6 +211,7 @@ impl Table {
             caption: caption.into(),
             columns,
             groups,
+            links: Vec::new(),
         })
     }
 }

@@ -1,95 +1,22 @@
-//! The report's opening: the claims, how each series grows, and which is fastest.
+//! What an experiment found, beyond its figures: which series is fastest, and which outgrow their
+//! bounds.
 
-use super::document::{Block, Item};
-use super::tables::{self, claims, growth};
-use crate::analysis::{Analysis, ClaimRow, Estimate, Interval, Verdict};
+use super::document::Item;
+use super::tables::{self, growth};
+use crate::analysis::{Estimate, Interval, Verdict};
 use crate::figures::text::Text;
-use crate::figures::text::numbers::{count, estimate, probability};
+use crate::figures::text::numbers::{estimate, probability};
 use crate::figures::{Line, Subject, distinct};
-use crate::results::Results;
 use crate::settings::Label;
 
-pub(super) fn blocks(results: &Results, analysis: &Analysis, subjects: &[Subject]) -> Vec<Block> {
-    let mut blocks = vec![Block::paragraph(scope(analysis))];
-    let mut part = |heading: &str, content: Vec<Option<Block>>| {
-        if content.iter().any(Option::is_some) {
-            blocks.push(Block::Heading(heading.into()));
-            blocks.extend(content.into_iter().flatten());
-        }
-    };
-    let table = claims::overview(results, analysis, subjects).map(Block::Table);
-    let remarks = analysis
-        .claims
-        .iter()
-        .flat_map(|row| remarks(row, results, subjects));
-    part("Claims", vec![table, Block::list(remarks)]);
-    let lines = subjects
-        .iter()
-        .flat_map(|subject| subject.lines.iter().map(move |line| (subject, line)));
-    let faster = lines.filter_map(|(subject, line)| faster_growth(subject, line));
-    part(
-        "Growth",
-        vec![
-            growth::overview(subjects).map(Block::Table),
-            Block::list(faster),
-        ],
-    );
-    part(
-        "Lowest mean times",
-        vec![Block::list(subjects.iter().flat_map(fastest))],
-    );
-    blocks
-}
-
-fn scope(analysis: &Analysis) -> String {
-    let (finished, planned) = (analysis.finished_trials, analysis.planned_trials);
-    let trials = match finished {
-        _ if finished < planned => format!(
-            "The run is unfinished: this report covers {} of {} trials.",
-            count(finished),
-            count(planned)
-        ),
-        1 => "This report covers one trial.".to_owned(),
-        _ => format!("This report covers {} trials.", count(finished)),
-    };
-    trials + " Times are iterations, brackets hold 95% intervals, and log is the natural logarithm."
-}
-
-/// The suite's notes on a claim, and the reasons for whatever is not plainly consistent.
-fn remarks(row: &ClaimRow, results: &Results, subjects: &[Subject]) -> Vec<Item> {
-    let name = Text::from(row.name.as_str());
-    let mut items = Vec::new();
-    for claim in &row.claims {
-        let note = results.claims[claim.claim].note.as_deref();
-        items.extend(note.map(|note| Item::new(name.clone() + ", note from the suite", note)));
-        for one in claim
-            .series
-            .iter()
-            .filter(|one| !one.explanations.is_empty())
-        {
-            let topic = name.clone() + ", " + claims::line(subjects, one).on_graphs();
-            items.push(Item::new(
-                topic,
-                format!("{}. {}", one.finding, one.explanations.join(" ")),
-            ));
-        }
-        for total in &claim.thresholds {
-            let topic = Text::from("Explicit threshold of ") + total.kind.title();
-            items.push(Item::new(
-                topic,
-                format!(
-                    "{}. {}.",
-                    total.outcome.words(),
-                    tables::capitalised(&total.finding)
-                ),
-            ));
-        }
-    }
-    distinct(items)
+pub(super) fn of(subject: &Subject) -> Vec<Item> {
+    let mut items = fastest(subject);
+    items.extend(subject.lines.iter().filter_map(faster_growth));
+    items
 }
 
 /// `grows-faster` is easily misread as a refutation, so it never stands alone.
-fn faster_growth(subject: &Subject, line: &Line) -> Option<Item> {
+fn faster_growth(line: &Line) -> Option<Item> {
     let fit = line
         .found
         .growth
@@ -108,7 +35,7 @@ fn faster_growth(subject: &Subject, line: &Line) -> Option<Item> {
             + tables::percent(lower.largest_error)
             + " of the fitted means.";
     }
-    Some(Item::new(subject.name() + ", " + line.label.clone(), text))
+    Some(Item::new(line.label.clone(), text))
 }
 
 /// On each kind of graph: the lowest mean at the largest size that all series finished, against
@@ -144,10 +71,7 @@ fn fastest(subject: &Subject) -> Vec<Item> {
         if let Some(&(_, next)) = means.get(1) {
             text = text + runner_up(subject, n, best, next).unwrap_or_default();
         }
-        let topic = match subject.experiment.name == graphs.to_string() {
-            true => subject.name(),
-            false => subject.name() + ", on " + Text::label(graphs),
-        };
+        let topic = Text::from("Lowest mean time on ") + Text::label(graphs);
         Some(Item::new(topic, text))
     };
     let graphs = distinct(subject.lines.iter().map(|line| &line.found.graphs));

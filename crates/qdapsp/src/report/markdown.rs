@@ -1,15 +1,53 @@
 //! The report and its tables as GitHub's Markdown.
 
-use super::document::{Block, Cell, Document, Item, Picture, Table};
+use super::document::{Block, Cell, Document, Item, Picture, Section, Table};
 use crate::figures::text::Text;
 
 pub(super) fn page(document: &Document) -> String {
     let mut parts = vec![format!("# {}\n", document.title.markdown())];
+    parts.extend(document.opening.iter().map(block));
+    parts.extend(document.lead.iter().map(picture));
+    parts.push(contents(&document.sections));
     for section in &document.sections {
-        parts.push(format!("## {}\n", section.heading));
-        parts.extend(section.blocks.iter().map(block));
+        let levels = section.parts.iter().map(|part| ("###", part));
+        for (
+            level,
+            Section {
+                heading,
+                anchor,
+                blocks,
+                ..
+            },
+        ) in [("##", section)].into_iter().chain(levels)
+        {
+            parts.push(format!(
+                "<a name=\"{anchor}\"></a>\n\n{level} {}\n",
+                heading.markdown()
+            ));
+            parts.extend(blocks.iter().map(block));
+        }
     }
     parts.join("\n")
+}
+
+/// Square brackets in a user's text would end the link early.
+fn link(text: &str, anchor: &str) -> String {
+    format!(
+        "[{}](#{anchor})",
+        text.replace('[', r"\[").replace(']', r"\]")
+    )
+}
+
+fn contents(sections: &[Section]) -> String {
+    let to = |section: &Section| link(&section.heading.markdown(), &section.anchor);
+    let line = |section: &Section| match Vec::from_iter(section.parts.iter().map(to)) {
+        none if none.is_empty() => format!("- **{}**\n", to(section)),
+        parts => format!("- **{}:** {}\n", to(section), parts.join(" · ")),
+    };
+    format!(
+        "## Contents\n\n{}",
+        String::from_iter(sections.iter().map(line))
+    )
 }
 
 fn block(block: &Block) -> String {
@@ -23,11 +61,16 @@ fn block(block: &Block) -> String {
     match block {
         Block::Heading(text) => format!("### {}\n", text.markdown()),
         Block::Paragraph(text) => text.markdown() + "\n",
+        Block::Lead(text) => format!("**{}**\n", text.markdown()),
+        Block::Folded { summary, blocks } => format!(
+            "<details>\n<summary>{summary}</summary>\n\n{}\n</details>\n",
+            Vec::from_iter(blocks.iter().map(self::block)).join("\n")
+        ),
         Block::List(items) => items.iter().map(item).collect(),
         Block::Commands(lines) => format!("```sh\n{}\n```\n", lines.join("\n")),
         Block::Table(one) => format!(
             "{}{}\n",
-            table(one),
+            linked_table(one, &one.links),
             links("tables", &one.stem, &["tex", "md"])
         ),
         Block::Pictures(pictures) => Vec::from_iter(pictures.iter().map(picture)).join("\n"),
@@ -61,8 +104,12 @@ fn picture(picture: &Picture) -> String {
     )
 }
 
-/// With its caption below.
+/// With its caption below, and without the links, which lead nowhere outside the report.
 pub(super) fn table(table: &Table) -> String {
+    linked_table(table, &[])
+}
+
+fn linked_table(table: &Table, anchors: &[String]) -> String {
     let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
     let cell = |cell: &Cell| Vec::from_iter(cell.0.iter().map(Text::markdown)).join("<br>");
     let columns = || table.columns.iter();
@@ -72,12 +119,15 @@ pub(super) fn table(table: &Table) -> String {
             .map(|column| if column.numeric { "--:" } else { "---" }.to_owned())
             .collect(),
     );
-    out.extend(
-        table
-            .groups
-            .iter()
-            .flatten()
-            .map(|row| line(row.iter().map(cell).collect())),
-    );
+    for (place, group) in table.groups.iter().enumerate() {
+        let mut anchor = anchors.get(place);
+        for row in group {
+            let mut cells = Vec::from_iter(row.iter().map(cell));
+            if let Some(anchor) = anchor.take() {
+                cells[0] = link(&cells[0], anchor);
+            }
+            out += &line(cells);
+        }
+    }
     format!("{out}\n{}\n", table.caption.markdown())
 }

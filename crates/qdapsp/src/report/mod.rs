@@ -1,12 +1,15 @@
 //! The report with its figures and tables. The sections build a `document`, and one file for each
 //! format prints it.
 
+mod claims;
 mod document;
+mod experiments;
 mod findings;
 mod html;
 mod latex;
 mod markdown;
 mod names;
+mod opening;
 mod output;
 mod rerun;
 mod tables;
@@ -21,9 +24,10 @@ use rayon::prelude::*;
 use crate::analysis::Analysis;
 use crate::error::Result;
 use crate::figures::text::Text;
-use crate::figures::{self, Subject};
+use crate::figures::{self, Figure, Subject};
 use crate::results::{Results, Run, load_runs};
-use document::{Block, Document, Picture, Section};
+use crate::settings::FigureSettings;
+use document::{Document, Picture, Section};
 use names::Names;
 use output::Files;
 
@@ -36,15 +40,46 @@ pub(crate) fn write(results: &Results, analysis: &Analysis, folder: &Path) -> Re
 fn files(results: &Results, analysis: &Analysis, runs: &[Run]) -> Result<Files> {
     let subjects = Subject::all(results, analysis);
     let mut files = Files::new();
+    let mut album = Album {
+        names: Names::default(),
+        files: &mut files,
+    };
+    let of_experiments = subjects.iter().map(|subject| {
+        album.add(
+            &subject.experiment.name,
+            figures::of(subject),
+            subject.settings(),
+        )
+    });
+    let of_experiments = of_experiments.collect::<Result<_>>()?;
+    let (mut lead, mut of_claims) = (None, Vec::new());
+    of_claims.resize_with(analysis.claims.len(), Vec::new);
+    if let Some(settings) = figures::claims_settings(&subjects) {
+        let drifts = figures::of_all_claims(&analysis.claims, &subjects, settings);
+        lead = album.add("claims", Vec::from_iter(drifts), settings)?.pop();
+        for (row, pictures) in analysis.claims.iter().zip(&mut of_claims) {
+            *pictures = album.add("claims", figures::of_claim(row, &subjects), settings)?;
+        }
+    }
+    let sections = [
+        claims::section(results, analysis, &subjects, of_claims),
+        Some(experiments::section(results, &subjects, of_experiments)),
+        Some(Section::new(
+            "Warnings",
+            "warnings",
+            warnings::blocks(&subjects),
+        )),
+        Some(Section::new(
+            "How to rerun",
+            "rerun",
+            rerun::blocks(results, runs),
+        )),
+    ];
     let document = Document {
         title: Text::from("Results of ") + results.suite_file.as_str(),
-        sections: vec![
-            Section::new("Findings", findings::blocks(results, analysis, &subjects)),
-            Section::new("Figures", figure_blocks(&subjects, &mut files)?),
-            Section::new("Tables", tables::blocks(results, analysis, &subjects)),
-            Section::new("Warnings", warnings::blocks(&subjects)),
-            Section::new("How to rerun", rerun::blocks(results, runs)),
-        ],
+        opening: opening::blocks(analysis, &subjects),
+        lead,
+        sections: sections.into_iter().flatten().collect(),
     };
     for table in document.tables() {
         let path = |extension| format!("tables/{}.{extension}", table.stem);
@@ -56,36 +91,38 @@ fn files(results: &Results, analysis: &Analysis, runs: &[Run]) -> Result<Files> 
     Ok(files)
 }
 
-fn figure_blocks(subjects: &[Subject], files: &mut Files) -> Result<Vec<Block>> {
-    let draw = |subject: &Subject| -> Result<Vec<_>> {
-        let figures = figures::of(subject).into_par_iter();
-        figures
-            .map(|figure| Ok((figure.draw(subject.settings())?, figure)))
-            .collect()
-    };
-    let drawn: Vec<_> = subjects.par_iter().map(draw).collect::<Result<_>>()?;
-    let (mut names, mut blocks) = (Names::default(), Vec::new());
-    for (subject, drawn) in subjects.iter().zip(drawn).filter(|it| !it.1.is_empty()) {
+/// Draws figures into the report's files.
+struct Album<'a> {
+    names: Names,
+    files: &'a mut Files,
+}
+
+impl Album<'_> {
+    fn add(
+        &mut self,
+        owner: &str,
+        figures: Vec<Figure>,
+        settings: &FigureSettings,
+    ) -> Result<Vec<Picture>> {
+        let drawn = figures
+            .into_par_iter()
+            .map(|it| Ok((it.draw(settings)?, it)));
         let mut pictures = Vec::new();
-        for (drawing, figure) in drawn {
-            let stem = names.stem(&subject.experiment.name, &figure.name);
+        for (drawing, figure) in drawn.collect::<Result<Vec<_>>>()? {
+            let stem = self.names.stem(owner, &figure.name);
             let formats = drawing.files.iter().map(|file| file.0).collect();
             for (extension, bytes) in drawing.files {
-                files.insert(format!("figures/{stem}.{extension}"), bytes);
+                self.files
+                    .insert(format!("figures/{stem}.{extension}"), bytes);
             }
+            let (svg, caption) = (drawing.svg, figure.caption);
             pictures.push(Picture {
                 stem,
                 formats,
-                svg: drawing.svg,
-                caption: figure.caption,
+                svg,
+                caption,
             });
         }
-        blocks.extend([Block::Heading(subject.name()), Block::Pictures(pictures)]);
+        Ok(pictures)
     }
-    if blocks.is_empty() {
-        blocks.push(Block::paragraph(
-            "None of the figures that the suite asks for has data.",
-        ));
-    }
-    Ok(blocks)
 }

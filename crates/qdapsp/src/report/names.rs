@@ -15,7 +15,10 @@ impl Names {
         let words = name.split(|c: char| !c.is_ascii_alphanumeric());
         let mut name = Vec::from_iter(words.filter(|word| !word.is_empty())).join("-");
         name.truncate(LONGEST);
-        let plain = format!("{}-{}", file_stem(experiment), name.to_lowercase());
+        let plain = match name.to_lowercase() {
+            none if none.is_empty() => file_stem(experiment),
+            name => format!("{}-{name}", file_stem(experiment)),
+        };
         let (mut stem, mut number) = (plain.clone(), 1);
         while !self.0.insert(stem.clone()) {
             number += 1;

@@ -33,7 +33,7 @@ fn claim(name: &str, series: &[usize], bound: &str, kind: ClaimKind) -> Claim {
 fn the_report_opens_with_one_computed_row_for_each_claim() {
     let mut results = results(
         "kn",
-        "kinds = []",
+        "kinds = ['claims']\nformats = ['svg']",
         four_series(&[16, 32, 64, 128, 256, 512]),
     );
     results.claims = vec![
@@ -41,8 +41,21 @@ fn the_report_opens_with_one_computed_row_for_each_claim() {
         claim("Theorem 2", &[0], "n^4", ClaimKind::Tight),
         claim("Too low", &[0], "n^2", ClaimKind::Upper),
     ];
-    let report = text(&made(&results), "report.md");
-    let rows = Vec::from_iter(report.lines().filter(|line| line.starts_with('|')).skip(2));
+    let files = made(&results);
+    let report = text(&files, "report.md");
+    let first_screen = report.split("## Contents").next().unwrap();
+    for part in [
+        "**Of the 3 claims, the measurements are consistent with 2, leave none undecided and go against 1 (Too low).**",
+        "| [Theorem 1](#claim_1) | O(n<sup>4.5</sup>) | consistent but loose | 4 of 4 |",
+        "| [Too low](#claim_3) | O(n<sup>2</sup>) | against the claim | 0 of 1 |",
+        "![claims](figures/claims.svg)",
+    ] {
+        assert!(first_screen.contains(part), "{first_screen}");
+    }
+    let section = report.split("### ").find(|it| it.starts_with("Too low"));
+    assert!(section.unwrap().contains("(figures/claims-too-low.svg)"));
+    let table = text(&files, "tables/claims.md");
+    let rows = Vec::from_iter(table.lines().skip(2));
     let expected = [
         [
             "| Theorem 1 | O(n<sup>4.5</sup>) |",
@@ -62,7 +75,13 @@ fn the_report_opens_with_one_computed_row_for_each_claim() {
     let headings = Vec::from_iter(report.lines().filter_map(|line| line.strip_prefix("## ")));
     assert_eq!(
         headings,
-        ["Findings", "Figures", "Tables", "Warnings", "How to rerun"]
+        [
+            "Contents",
+            "Claims",
+            "Experiments",
+            "Warnings",
+            "How to rerun"
+        ]
     );
 }
 
@@ -107,7 +126,7 @@ fn names_stay_text_and_make_plain_file_names() {
         );
         assert!(!text(&files, name).contains("<u>"), "{name}");
     }
-    assert!(text(&files, "report.html").contains("<h3>=1+1 &lt;u&gt;a_b&lt;/u&gt; &amp; 5%</h3>"));
+    assert!(text(&files, "report.html").contains("\">=1+1 &lt;u&gt;a_b&lt;/u&gt; &amp; 5%</h3>"));
 }
 
 #[test]
@@ -127,7 +146,7 @@ fn an_unfinished_run_says_so_first() {
         }
     }
     let report = text(&made(&results), "report.md");
-    assert!(report.contains("## Findings\n\nThe run is unfinished: this report covers 0 of 96"));
+    assert!(report.contains("\n\n**The run is unfinished: this report covers 0 of 96"));
 }
 
 #[test]

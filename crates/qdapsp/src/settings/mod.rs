@@ -14,7 +14,7 @@ pub(crate) use bound::{Bound, Expression, Function, Operator, Quantities, Variab
 pub(crate) use claim::{Claim, ClaimKind, Explicit};
 pub(crate) use declared::{DECLARED, Declaration, Domain, Role};
 pub(crate) use design::{Design, Parameter, Settings};
-pub(crate) use figures::{FigureFormat, FigureKind, FigureSettings};
+pub(crate) use figures::{FigureFormat, FigureKind, FigureSettings, Piece, Typeface, Typeset};
 pub(crate) use fit::{Abscissa, FitSettings};
 pub(crate) use formula::{Formula, round_down};
 pub(crate) use label::{Label, Part};

@@ -142,7 +142,7 @@ fn in_plain_words(message: &str) -> String {
 fn in_lower_case<'a>(raw: &Spanned<DeValue<'a>>, key: &str) -> Spanned<DeValue<'a>> {
     let lowered = match (raw.get_ref(), key) {
         (_, "labels") => return raw.clone(),
-        (DeValue::String(text), "kinds" | "formats" | "width" | "height") => {
+        (DeValue::String(text), "kinds" | "formats" | "font" | "width" | "height") => {
             DeValue::String(text.to_lowercase().into())
         }
         (DeValue::Array(items), _) => {

@@ -51,6 +51,9 @@ pub(crate) struct HeatMap {
     /// optimal: level L stands for L / `LAST_LEVEL` of the trial's length, rounded up.
     #[serde(with = "base64_text")]
     pub levels: Vec<u8>,
+    /// The same for the time of each block's last cell. Empty in older traces.
+    #[serde(default, with = "base64_text", skip_serializing_if = "Vec::is_empty")]
+    pub last_levels: Vec<u8>,
 }
 
 impl HeatMap {

@@ -39,6 +39,7 @@ impl Times {
 #[derive(Clone, Copy, Default)]
 struct Block {
     sum: f64,
+    last: u64,
     optimal: u32,
     cells: u32,
 }
@@ -85,7 +86,10 @@ impl<'p> Recorder<'p> {
         self.points.push((iterations, self.filled, self.optimal));
         self.points.dedup();
         let cells = self.problem.facts().reachable_pairs as u64;
-        let levels = self.blocks.iter().map(|block| level(block, iterations));
+        let levels = |time: fn(&Block) -> f64| {
+            let blocks = self.blocks.iter();
+            Vec::from_iter(blocks.map(|block| level(block, time(block) / iterations as f64)))
+        };
         Trace {
             iterations,
             cells,
@@ -93,7 +97,8 @@ impl<'p> Recorder<'p> {
             phases: phases(&self.lengths),
             heat_map: HeatMap {
                 side: self.side,
-                levels: levels.collect(),
+                levels: levels(|block| block.sum / f64::from(block.cells)),
+                last_levels: levels(|block| block.last as f64),
             },
         }
     }
@@ -131,6 +136,7 @@ impl Observer for Recorder<'_> {
             self.lengths[improvement.shortest_arcs].add(iteration);
             let block = self.block(improvement.source, improvement.target);
             block.sum += iteration as f64;
+            block.last = iteration;
             block.optimal += 1;
         }
         let (point, count) = (
@@ -206,7 +212,8 @@ pub(super) fn phase_ranges(longest: usize) -> impl Iterator<Item = RangeInclusiv
     })
 }
 
-fn level(block: &Block, iterations: u64) -> u8 {
+/// `share` is the time to record, over the trial's length.
+fn level(block: &Block, share: f64) -> u8 {
     if block.cells == 0 {
         HeatMap::NO_CELLS
     } else if block.optimal < block.cells {
@@ -214,7 +221,6 @@ fn level(block: &Block, iterations: u64) -> u8 {
     } else if block.sum == 0.0 {
         HeatMap::FROM_THE_START
     } else {
-        let share = block.sum / f64::from(block.cells) / iterations as f64;
         (share.min(1.0) * f64::from(HeatMap::LAST_LEVEL)).ceil() as u8
     }
 }

@@ -131,12 +131,14 @@ fn a_trace_is_bounded_and_true_to_its_trial() {
     let block = log
         .iter()
         .filter(|one| matches!((one.source.index(), one.target.index()), (2 | 3, 5 | 6)));
-    let mean = block.map(|one| one.iteration as f64).sum::<f64>() / 4.0;
-    let level = (mean / trace.iterations as f64 * 253.0).ceil() as u8;
+    let times = Vec::from_iter(block.map(|one| one.iteration as f64));
+    let level = |time: f64| (time / trace.iterations as f64 * 253.0).ceil() as u8;
+    let map = &trace.heat_map;
     assert_eq!(
-        (trace.heat_map.side, trace.heat_map.levels[128 + 3]),
-        (128, level)
+        (map.side, map.levels[128 + 3], map.last_levels[128 + 3]),
+        (128, level(times.iter().sum::<f64>() / 4.0), level(times[3]))
     );
+    assert!(map.last_levels.contains(&HeatMap::LAST_LEVEL));
 }
 
 #[test]
@@ -149,6 +151,7 @@ fn a_censored_trace_tells_unfinished_cells_from_unreachable_ones() {
         [none; 3],
     ];
     assert_eq!(trace.heat_map.levels, rows.concat());
+    assert_eq!(trace.heat_map.last_levels, rows.concat());
     assert_eq!((trace.cells, &trace.progress[..]), (3, &[(0, 2, 2)][..]));
     let phases = trace
         .phases

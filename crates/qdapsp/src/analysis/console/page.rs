@@ -1,6 +1,6 @@
 //! Plain text that fits a terminal.
 
-const WIDTH: usize = 100;
+const WIDTH: usize = 80;
 const GAP: usize = 2;
 
 #[derive(Default)]
@@ -30,7 +30,7 @@ impl Page {
     }
 
     pub(super) fn paragraph(&mut self, indent: usize, text: &str) {
-        self.flow(indent, text.split_whitespace());
+        self.flow(indent, words(text).into_iter());
     }
 
     /// Items separated by semicolons, none of them broken across lines.
@@ -47,34 +47,105 @@ impl Page {
         );
     }
 
-    /// Breaks lines between the pieces only, and indents all lines but the first a little more.
+    /// Indents all lines but the first a little more.
     fn flow<'a>(&mut self, indent: usize, pieces: impl Iterator<Item = &'a str>) {
-        let (mut margin, mut line) = (indent, String::new());
-        for piece in pieces {
-            if !line.is_empty() && margin + width(&line) + width(piece) > WIDTH {
-                self.line(margin, &std::mem::take(&mut line));
-                margin = indent + GAP;
-            }
-            line += piece;
-            line.push(' ');
+        for (number, line) in wrapped(pieces, WIDTH - indent - GAP).iter().enumerate() {
+            self.line(indent + GAP * number.min(1), line);
         }
-        self.line(margin, &line);
     }
 
-    /// Aligns the columns. If they are too wide, each row's first cell gets a line of its own.
+    /// Aligns the columns, and narrows the widest by breaking its cells until all fit. If that is
+    /// not enough, each row's first cell gets a line of its own.
     pub(super) fn table<const N: usize>(&mut self, header: [&str; N], rows: &[[String; N]]) {
         let header = header.map(str::to_owned);
         let rows = || std::iter::once(&header).chain(rows);
-        let widest = |column: usize| rows().map(|row| width(&row[column])).max().unwrap_or(0);
-        let widths: [usize; N] = std::array::from_fn(|column| widest(column) + GAP);
-        let stacked = widths.iter().sum::<usize>() > WIDTH;
+        let widest = |of: fn(&str) -> usize| -> [usize; N] {
+            std::array::from_fn(|column| rows().map(|row| of(&row[column])).max().unwrap_or(0))
+        };
+        let least = widest(|cell| words(cell).into_iter().map(width).max().unwrap_or(0));
+        let total = |widths: &[usize]| widths.iter().map(|width| GAP + width).sum::<usize>();
+        let first = usize::from(total(&least) > WIDTH);
+        let mut widths = widest(width);
+        while total(&widths[first..]) + first * GAP > WIDTH {
+            let narrowable = (first..N).filter(|column| widths[*column] > least[*column]);
+            match narrowable.max_by_key(|column| widths[*column] - least[*column]) {
+                Some(column) => widths[column] -= 1,
+                None => break,
+            }
+        }
         for row in rows() {
-            let cells = row.iter().zip(widths).skip(stacked.into());
-            let cells = String::from_iter(cells.map(|(cell, width)| format!("{cell:width$}")));
-            if stacked {
+            if first > 0 {
                 self.paragraph(GAP, &row[0]);
             }
-            self.line(if stacked { 2 * GAP } else { GAP }, &cells);
+            let cell = |column: usize| wrapped(words(&row[column]).into_iter(), widths[column]);
+            let cells = Vec::from_iter((first..N).map(cell));
+            for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+                let padded = cells.iter().zip(&widths[first..]).map(|(cell, width)| {
+                    format!(
+                        "{:width$}{:GAP$}",
+                        cell.get(line).map_or("", String::as_str),
+                        ""
+                    )
+                });
+                self.line(GAP + first * GAP, &String::from_iter(padded));
+            }
         }
+    }
+}
+
+/// The parts between spaces. An interval such as "[1, 2]" is one.
+fn words(text: &str) -> Vec<&str> {
+    let mut previous = ' ';
+    let is_gap = |(place, c): (usize, char)| {
+        let in_interval = std::mem::replace(&mut previous, c) == ','
+            && text[place..]
+                .split_whitespace()
+                .next()
+                .is_some_and(|it| it.contains(']'));
+        (c.is_whitespace() && !in_interval).then_some(place)
+    };
+    let gaps = text.char_indices().filter_map(is_gap).chain([text.len()]);
+    let mut start = 0;
+    let words = gaps.map(|gap| text[std::mem::replace(&mut start, gap)..gap].trim());
+    words.filter(|word| !word.is_empty()).collect()
+}
+
+/// Breaks lines between the pieces only.
+fn wrapped<'a>(pieces: impl Iterator<Item = &'a str>, room: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for piece in pieces {
+        match lines.last_mut() {
+            Some(line) if width(line) + 1 + width(piece) <= room => *line += &format!(" {piece}"),
+            _ => lines.push(piece.to_owned()),
+        }
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wide_table_breaks_its_cells_between_words_and_keeps_intervals_whole() {
+        let mut page = Page::default();
+        let row = [
+            "qd-ga, p_c=0.25",
+            "3.997 [3.995, 3.998]",
+            "min(n^2 * delta * max(ell, log(n)), n^3 * log(n))",
+            "grows-slower",
+        ];
+        page.table(
+            ["series", "exponent", "bound", "verdict"],
+            &[row.map(str::to_owned)],
+        );
+        let text = page.finish();
+        assert!(text.lines().all(|line| line.len() <= 80), "{text}");
+        assert!(
+            row.iter()
+                .flat_map(|cell| words(cell))
+                .all(|word| text.contains(word))
+        );
+        assert!(text.contains("3.997 [3.995, 3.998]"), "{text}");
     }
 }

@@ -25,18 +25,26 @@ pub(super) fn parse(svg: &str) -> Result<Tree> {
     Tree::from_str(svg, &options).map_err(cannot_draw)
 }
 
-/// svg2pdf writes the two fonts in the order of a hash map, which is random. Converting again until
-/// the upright one is first gives the same bytes every time.
 pub(super) fn pdf(tree: &Tree) -> Result<Vec<u8>> {
-    loop {
-        let pdf = svg2pdf::to_pdf(tree, Default::default(), Default::default());
-        let pdf = pdf.map_err(cannot_draw)?;
+    let convert = || svg2pdf::to_pdf(tree, Default::default(), Default::default());
+    let pdf = with_ordered_fonts(|| convert().map_err(cannot_draw))?;
+    Ok(with_sorted_resources(&pdf))
+}
+
+/// svg2pdf writes the fonts in the order of a hash map, which is random. Converting again until
+/// they are in the order of their names gives the same bytes every time. With all four fonts one
+/// attempt in 24 succeeds. If none does, the last is as good a PDF as any.
+pub(super) fn with_ordered_fonts(mut convert: impl FnMut() -> Result<Vec<u8>>) -> Result<Vec<u8>> {
+    const MOST_ATTEMPTS: usize = 500;
+    for _ in 1..MOST_ATTEMPTS {
+        let pdf = convert()?;
         let text = String::from_utf8_lossy(&pdf);
         let fonts = text.lines().filter(|line| line.contains("/BaseFont"));
-        if fonts.is_sorted_by_key(|line| line.contains("Oblique")) {
-            return Ok(with_sorted_resources(&pdf));
+        if fonts.is_sorted_by_key(|line| line.trim_end_matches("-Identity-H")) {
+            return Ok(pdf);
         }
     }
+    convert()
 }
 
 /// The entries of a resource dictionary, such as `/fo0 1 0 R`, come from a hash map too. Sorting

@@ -1,352 +1,326 @@
-//! Where everything goes, in points from the top left corner. All formats share it.
+//! Where everything goes. plotters cannot size a margin by its labels, and pgfplots must agree
+//! with it, so both are given the same places.
 
-use super::font::{self, LEADING};
-use super::legend::{Legend, SLACK};
+use super::TICK;
+use super::axes::Plot;
+use super::font::Font;
+use super::frame::{Frame, Place};
+use super::legend::Legend;
 use super::ruler::{Room, Ruler};
-use crate::figures::chart::{Axis, Chart, Curve, Form, Point, Scale};
+use crate::figures::chart::{Axis, Chart, Curve, Form, Panel, Scale};
 use crate::figures::text::Text;
 use crate::settings::FigureSettings;
 
 /// 84 mm: a column of most two-column journals.
 const COLUMN: f64 = 238.0;
 const EDGE: f64 = 1.5;
-/// Between the plot and its ticks' labels.
-pub(super) const GAP: f64 = 3.0;
-const BAR_WIDTH: f64 = 7.0;
-const BAR_GAP: f64 = 6.0;
+const GAP: f64 = 5.0;
+const BAR_HEIGHT: f64 = 6.0;
 
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Rectangle {
-    pub left: f64,
-    pub top: f64,
-    pub width: f64,
-    pub height: f64,
-}
-
-impl Rectangle {
-    pub(super) fn right(self) -> f64 {
-        self.left + self.width
-    }
-
-    pub(super) fn bottom(self) -> f64 {
-        self.top + self.height
-    }
-
-    /// The point at these shares of the width and the height.
-    pub(super) fn at(self, (across, down): (f64, f64)) -> (f64, f64) {
-        (
-            self.left + across * self.width,
-            self.top + down * self.height,
-        )
-    }
-
-    pub(super) fn grown(self, by: f64) -> Self {
-        Self {
-            left: self.left - by,
-            top: self.top - by,
-            width: self.width + 2.0 * by,
-            height: self.height + 2.0 * by,
-        }
-    }
-
-    pub(super) fn overlaps(self, other: Self) -> bool {
-        self.left < other.right()
-            && other.left < self.right()
-            && self.top < other.bottom()
-            && other.top < self.bottom()
-    }
-
-    /// Whether a straight stroke enters the rectangle.
-    pub(super) fn meets(self, [from, to]: [(f64, f64); 2]) -> bool {
-        let steps = ((to.0 - from.0).abs() + (to.1 - from.1).abs())
-            .ceil()
-            .max(1.0);
-        (0..=steps as usize)
-            .map(|step| step as f64 / steps)
-            .any(|share| {
-                (self.left..=self.right()).contains(&(from.0 + share * (to.0 - from.0)))
-                    && (self.top..=self.bottom()).contains(&(from.1 + share * (to.1 - from.1)))
-            })
-    }
-}
-
-/// A title or an axis label.
-pub(super) struct Label {
+pub(super) struct Title {
     pub lines: Vec<Text>,
-    pub centre: (f64, f64),
-    pub upright: bool,
+    pub font: Font,
+    /// The bottom of the text, at its middle or else at its left end.
+    pub at: Place,
+    pub centred: bool,
 }
 
-pub(super) struct Layout {
-    pub width: f64,
-    pub height: f64,
-    pub font_size: f64,
+pub(super) struct Layout<'a> {
+    pub page: Frame,
+    pub font: Font,
     /// Of the ticks and the legend.
-    pub small_size: f64,
-    pub plot: Rectangle,
-    pub x: Ruler,
-    pub y: Ruler,
-    pub labels: Vec<Label>,
-    /// The guides may have their own.
-    pub legends: Vec<Legend>,
-    pub colour_bar: Option<(Rectangle, Ruler)>,
+    pub small: Font,
+    /// The panels come first.
+    pub plots: Vec<Plot<'a>>,
+    pub titles: Vec<Title>,
+    pub legends: Vec<Legend<'a>>,
 }
 
-impl Layout {
-    pub(super) fn new(chart: &Chart, settings: &FigureSettings) -> Self {
-        let mut layout = Self::without_legend(chart, settings, 0.0);
-        let labelled = Vec::from_iter(chart.curves.iter().filter(|curve| !curve.label.is_empty()));
+impl<'a> Layout<'a> {
+    pub(super) fn new(chart: &'a Chart, settings: &FigureSettings) -> Self {
+        let mut layout = Self::fitted(chart, settings, 0.0);
+        let labelled = chart.legend();
         if labelled.is_empty() {
             return layout;
         }
-        if let Some(legends) = layout.legends_inside(chart, &labelled) {
-            return Self { legends, ..layout };
+        let plot = &layout.plots[0];
+        if chart.panels.len() <= 1 && chart.heat.is_none() {
+            let inside = Legend::inside(&labelled, layout.small, plot.frame, &plot.strokes());
+            if let Some(legends) = inside {
+                return Self { legends, ..layout };
+            }
         }
-        let mut legend = Legend::across(&labelled, layout.small_size, layout.width - 2.0 * EDGE);
-        layout = Self::without_legend(chart, settings, legend.frame.height + 2.0);
-        let centred = layout.plot.at((0.5, 0.0)).0 - legend.frame.width / 2.0;
-        legend.frame.left = centred
-            .min(layout.width - EDGE - legend.frame.width)
-            .max(EDGE);
-        legend.frame.top = layout.height - EDGE - legend.frame.height;
-        Self {
-            legends: vec![legend],
-            ..layout
-        }
+        let mut legend = Legend::across(&labelled, layout.small, layout.page.width);
+        layout = Self::fitted(chart, settings, legend.frame.height);
+        let middle = layout.plots[chart.panels.len().max(1)]
+            .frame
+            .at((0.5, 0.0))
+            .0;
+        let spare = layout.page.width - legend.frame.width;
+        legend.frame.left = (middle - legend.frame.width / 2.0).min(spare).max(0.0);
+        legend.frame.top = layout.page.height - legend.frame.height;
+        layout.legends.push(legend);
+        layout
     }
 
-    /// The measurements and the guides each in a free corner, or else all in one.
-    fn legends_inside(&self, chart: &Chart, labelled: &[&Curve]) -> Option<Vec<Legend>> {
-        if chart.heat.is_some() {
-            return None;
-        }
-        let strokes = self.strokes(chart);
-        let place = |curves: &[&Curve], taken| {
-            Legend::inside(curves, self.small_size, self.plot, &strokes, taken)
-        };
-        let (guides, measured): (Vec<_>, Vec<_>) =
-            labelled.iter().partition(|it| it.form == Form::Guide);
-        let apart = || {
-            let first = place(&measured, None)?;
-            let second = place(&guides, Some(first.frame))?;
-            Some(vec![first, second])
-        };
-        apart().or_else(|| Some(vec![place(labelled, None)?]))
-    }
-
-    /// Leaves `footer` free at the bottom.
-    fn without_legend(chart: &Chart, settings: &FigureSettings, footer: f64) -> Self {
-        let width = settings
-            .width
-            .as_ref()
-            .map_or(COLUMN, |length| length.points);
-        let font_size = settings.font_size.unwrap_or(8.0);
-        let small_size = (font_size * 0.875).round();
-        let room = |length, horizontal| Room {
-            length,
-            font_size: small_size,
-            horizontal,
-        };
-        let wrapped = |text: &Text, room: f64| font::wrap(text, font_size, room / SLACK);
-        let depth = |lines: &[Text]| lines.len() as f64 * font_size * LEADING;
-        let least = 6.0 * font_size;
-
-        let (xs, ys) = values(chart);
-        let title = wrapped(&chart.title, width - 2.0 * EDGE);
-        let top = EDGE + depth(&title) + GAP;
-        let (mut plot_width, mut plot_height) = (0.8 * width, (0.64 * width).min(220.0));
-        // Margins depend on the ticks, and ticks on the room that the margins leave.
-        for pass in 0.. {
-            let x = Ruler::around(&chart.x, &xs, room(plot_width, true));
-            let y = Ruler::around(&chart.y, &ys, room(plot_height, false));
-            let bar = chart.heat.as_ref().map(|heat| {
-                let axis = Axis {
-                    whole: true,
-                    ..Axis::new(heat.bar_label.clone(), Scale::Linear)
-                };
-                Ruler::between(&axis, 0.0, heat.bar_end.max(1.0), room(plot_height, false))
-            });
-            let x_label = wrapped(&x.label, plot_width);
-            let y_label = wrapped(&y.label, plot_height);
-            let bar_label = bar
-                .as_ref()
-                .map_or(Vec::new(), |bar| wrapped(&bar.label, plot_height));
-            let beside = |ruler: &Ruler, label: &[Text]| {
-                GAP + ruler.widest_tick(small_size) * SLACK + 2.0 + depth(label) + EDGE
-            };
-            let left = beside(&y, &y_label);
-            let right = match &bar {
-                Some(bar) => BAR_GAP + BAR_WIDTH + beside(bar, &bar_label),
-                None => {
-                    x.ticks
-                        .last()
-                        .map_or(0.0, |(value, label)| {
-                            font::width(label, small_size) * SLACK / 2.0
-                                - (1.0 - x.share(*value)) * plot_width
-                        })
-                        .max(1.0)
-                        + EDGE
-                }
-            };
-            let below = GAP + small_size * LEADING + depth(&x_label) + footer + EDGE;
-            plot_width = (width - left - right).max(least / 2.0);
+    /// Leaves `footer` free at the bottom. Margins depend on the ticks, and ticks on the room that
+    /// the margins leave, so it takes a few rounds.
+    fn fitted(chart: &'a Chart, settings: &FigureSettings, footer: f64) -> Self {
+        let width = settings.width.as_ref().map_or(COLUMN, |it| it.points);
+        let typeface = settings.font.unwrap_or_default();
+        let size = settings.font_size.unwrap_or(8.0);
+        let [font, small] = [size, (size * 0.875).round()].map(|size| Font { typeface, size });
+        let mut grid = Grid::new(chart, width, font, small);
+        for _ in 0..3 {
+            let (layout, panel_width) = grid.layout(footer);
+            grid.panel.0 = panel_width;
             if let Some(height) = &settings.height {
-                plot_height = (height.points - top - below).max(least);
+                let spare = (height.points - layout.page.height) / grid.rows() as f64;
+                grid.panel.1 = (grid.panel.1 + spare).max(5.0 * size);
             }
-            if bar.is_some() {
-                let tallest = if settings.height.is_some() {
-                    plot_height
-                } else {
-                    300.0
-                };
-                plot_width = plot_width.min(tallest);
-                plot_height = plot_width;
-            }
-            if pass < 2 {
-                continue;
-            }
-            let shift = ((width - left - right - plot_width) / 2.0).max(0.0);
-            let plot = Rectangle {
-                left: left + shift,
-                top,
-                width: plot_width,
-                height: plot_height,
-            };
-            let height =
-                (plot.bottom() + below).max(settings.height.as_ref().map_or(0.0, |it| it.points));
-            let (centre, middle) = plot.at((0.5, 0.5));
-            let widest = title
-                .iter()
-                .map(|line| font::width(line, font_size))
-                .fold(0.0, f64::max);
-            let label = |centre, upright, lines| Label {
-                lines,
-                centre,
-                upright,
-            };
-            let labels = [
-                label(
-                    (
-                        centre.min(width - EDGE - widest * SLACK / 2.0),
-                        EDGE + depth(&title) / 2.0,
-                    ),
-                    false,
-                    title,
-                ),
-                label(
-                    (
-                        centre,
-                        plot.bottom() + below - footer - EDGE - depth(&x_label) / 2.0,
-                    ),
-                    false,
-                    x_label,
-                ),
-                label(
-                    (shift + EDGE + depth(&y_label) / 2.0, middle),
-                    true,
-                    y_label,
-                ),
-                label(
-                    (
-                        plot.right() + right - EDGE - depth(&bar_label) / 2.0,
-                        middle,
-                    ),
-                    true,
-                    bar_label,
-                ),
-            ];
-            let bar_frame = Rectangle {
-                left: plot.right() + BAR_GAP,
-                width: BAR_WIDTH,
-                ..plot
-            };
-            return Self {
-                width,
-                height,
-                font_size,
-                small_size,
-                plot,
-                x,
-                y,
-                labels: labels
-                    .into_iter()
-                    .filter(|label| !label.lines.is_empty())
-                    .collect(),
-                legends: Vec::new(),
-                colour_bar: bar.map(|ruler| (bar_frame, ruler)),
-            };
-        }
-        unreachable!("the third pass returns")
-    }
-
-    pub(super) fn place(&self, x: f64, y: f64) -> (f64, f64) {
-        self.plot.at((self.x.share(x), 1.0 - self.y.share(y)))
-    }
-
-    /// The places of a curve's points that get a marker. On a dense curve they are spread along
-    /// its length, and staggered against those of the other curves.
-    pub(super) fn marked(&self, curve: &Curve, number: usize) -> Vec<usize> {
-        const SPACING: f64 = 30.0;
-        if curve.form == Form::Measured || curve.points.len() <= 8 {
-            return (0..curve.points.len()).collect();
-        }
-        let places = Vec::from_iter(curve.points.iter().map(|it| self.place(it.x, it.y)));
-        let mut until_next = SPACING * (0.2 + number as f64 * 0.382).fract();
-        let due = |index: &usize| {
-            let (from, to) = (places[index - 1], places[*index]);
-            until_next -= libm::hypot(to.0 - from.0, to.1 - from.1);
-            let due = until_next <= 0.0;
-            if due {
-                until_next = SPACING;
-            }
-            due
-        };
-        (1..places.len()).filter(due).collect()
-    }
-
-    /// The ends of a point's error bar, unless its marker would hide them.
-    pub(super) fn error_bar(&self, curve: &Curve, point: &Point) -> Option<(f64, f64)> {
-        let (low, high) = point.range?;
-        let length = (self.y.share(high) - self.y.share(low)) * self.plot.height;
-        let drawn = curve.form == Form::Measured || curve.points.len() == 1;
-        (drawn && length > 2.0).then_some((low.max(self.y.min), high))
-    }
-
-    /// Everything that the data put on the page, as straight strokes.
-    pub(super) fn strokes(&self, chart: &Chart) -> Vec<[(f64, f64); 2]> {
-        let ends = |point: &Point| {
-            let (low, high) = point.range.unwrap_or((point.y, point.y));
-            [low, point.y, high].map(|y| self.place(point.x, y))
-        };
-        let mut strokes = Vec::new();
-        for curve in &chart.curves {
-            let points = Vec::from_iter(curve.points.iter().map(ends));
-            strokes.extend(points.iter().map(|[low, _, high]| [*low, *high]));
-            for pair in points.windows(2) {
-                let joined = if curve.form == Form::Banded {
-                    0..3
-                } else {
-                    1..2
-                };
-                strokes.extend(joined.map(|end| [pair[0][end], pair[1][end]]));
+            if chart.heat.is_some() {
+                let tallest = settings.height.as_ref().map_or(300.0, |_| grid.panel.1);
+                grid.panel = (panel_width.min(tallest), panel_width.min(tallest));
             }
         }
-        strokes
+        let mut layout = grid.layout(footer).0;
+        let wish = settings.height.as_ref().map_or(0.0, |it| it.points);
+        // What rounding adds is no reason to grow.
+        if layout.page.height < wish + 0.01 {
+            layout.page.height = wish;
+        }
+        layout
     }
 }
 
-/// What the axes must hold. An interval that reaches zero runs off a logarithmic one.
-fn values(chart: &Chart) -> (Vec<f64>, Vec<f64>) {
-    let points = || chart.curves.iter().flat_map(|curve| &curve.points);
-    let ends = points()
-        .filter_map(|point| point.range)
-        .flat_map(<[f64; 2]>::from);
-    let ends = ends.filter(|end| chart.y.scale != Scale::Log || *end > 0.0);
-    (
-        points()
-            .map(|point| point.x)
-            .chain(chart.x.preferred_ticks.iter().copied())
-            .collect(),
-        points().map(|point| point.y).chain(ends).collect(),
-    )
+/// The panels in rows and columns.
+struct Grid<'a> {
+    chart: &'a Chart,
+    panels: Vec<Panel>,
+    columns: usize,
+    /// The width and height of each.
+    panel: (f64, f64),
+    page_width: f64,
+    font: Font,
+    small: Font,
+}
+
+impl<'a> Grid<'a> {
+    fn new(chart: &'a Chart, page_width: f64, font: Font, small: Font) -> Self {
+        let mut panels = chart.panels.clone();
+        panels.resize(panels.len().max(1), Panel::default());
+        let least_width = font.size * if panels[0].y.is_some() { 12.0 } else { 7.5 };
+        let most = ((page_width - 4.0 * font.size) / least_width).max(1.0) as usize;
+        let columns = match panels.len() {
+            _ if list_length(&panels[0]).is_some() => 1,
+            count @ ..=3 if count > most => 1,
+            count => count.div_ceil(count.div_ceil(most)),
+        };
+        let (width, rows) = (
+            0.8 * page_width / columns as f64,
+            panels.len().div_ceil(columns),
+        );
+        let alone = (0.64 * page_width).min(220.0);
+        let shared = (1.2 * alone / rows as f64).max(7.5 * font.size);
+        Self {
+            chart,
+            panels,
+            columns,
+            panel: (width, shared.min(alone).min(1.7 * width)),
+            page_width,
+            font,
+            small,
+        }
+    }
+
+    fn rows(&self) -> usize {
+        self.panels.len().div_ceil(self.columns)
+    }
+
+    /// A panel's own axis spans its curves, and a shared one those of all panels.
+    fn rulers(&self, place: usize) -> [Ruler; 2] {
+        let (chart, panel) = (self.chart, &self.panels[place]);
+        let ruler = |own: &Option<Axis>, shared: &Axis, horizontal, length| {
+            let curves = chart.curves.iter();
+            let curves = curves.filter(|curve| own.is_none() || curve.style.panel == place);
+            let axis = own.as_ref().unwrap_or(shared);
+            // An interval that reaches zero runs off a logarithmic axis.
+            let values = curves.flat_map(|curve| extent(curve, horizontal));
+            let values =
+                values.filter(|it| it.is_finite() && (axis.scale != Scale::Log || *it > 0.0));
+            let values = Vec::from_iter(values.chain(axis.preferred_ticks.iter().copied()));
+            let mut ruler = Ruler::around(axis, &values, self.room(length, horizontal));
+            if own.is_some() {
+                ruler.spell_out_scale();
+            }
+            ruler
+        };
+        [
+            ruler(&panel.x, &chart.x, true, self.panel.0),
+            ruler(&panel.y, &chart.y, false, self.panel.1),
+        ]
+    }
+
+    fn room(&self, length: f64, horizontal: bool) -> Room {
+        Room {
+            length,
+            horizontal,
+            font: self.small,
+            name_width: 0.52 * self.page_width,
+        }
+    }
+
+    /// The layout for the panels' present size, and the width at which they would fill the page.
+    fn layout(&self, footer: f64) -> (Layout<'a>, f64) {
+        let (chart, font, small, (width, height)) = (self.chart, self.font, self.small, self.panel);
+        let mut rulers = Vec::from_iter((0..self.panels.len()).map(|place| self.rulers(place)));
+        let (own_x, own_y) = (self.panels[0].x.is_some(), self.panels[0].y.is_some());
+        let is_list = list_length(&self.panels[0]).is_some();
+        let widest = |of: &dyn Fn(&[Ruler; 2]) -> f64| rulers.iter().map(of).fold(0.0, f64::max);
+        let beside = 2.0 * TICK + widest(&|[_, y]| y.widest_tick(small));
+        let below = 2.0 * TICK + small.size;
+        let overhang = widest(&|[x, _]| x.overhang(small, width)).max(1.0);
+        let between = GAP + if own_y { beside } else { overhang };
+
+        let x_label = rulers[0][0].scaled(&chart.x.label);
+        let y_label = rulers[0][1].scaled(&chart.y.label);
+        let y_label = font.wrap(&y_label, height * self.rows() as f64);
+        let left = EDGE + font.height(y_label.len()) + beside + 1.0;
+        let gaps = (self.columns - 1) as f64 * between;
+        let free = self.page_width - left - gaps - overhang - EDGE;
+        let full_width = (free / self.columns as f64).max(3.0 * font.size);
+        let mut sheet = Frame {
+            left: left + (free - width * self.columns as f64).max(0.0) / 2.0,
+            width: width * self.columns as f64 + gaps,
+            ..Frame::default()
+        };
+
+        let lines = font.wrap(&chart.title, self.page_width - 2.0 * EDGE);
+        let mut down = EDGE + font.height(lines.len());
+        let middle =
+            (sheet.at((0.5, 0.0)).0).min(self.page_width - EDGE - font.room_for(&lines) / 2.0);
+        let mut titles = vec![Title {
+            lines,
+            font,
+            at: (middle, down),
+            centred: true,
+        }];
+        let (mut plots, count) = (Vec::<Plot>::new(), rulers.len());
+        for (row, panels) in self.panels.chunks(self.columns).enumerate() {
+            let room = if is_list {
+                self.page_width - 2.0 * EDGE
+            } else {
+                width
+            };
+            let headings = Vec::from_iter(panels.iter().map(|it| small.wrap(&it.title, room)));
+            down += 3.0 + small.height(headings.iter().map(Vec::len).max().unwrap_or(0));
+            for (column, lines) in headings.into_iter().enumerate() {
+                let (place, [mut x, mut y]) = (row * self.columns + column, rulers.remove(0));
+                let frame = Frame {
+                    left: sheet.left + column as f64 * (width + between),
+                    top: down,
+                    width,
+                    height: list_length(&panels[column])
+                        .map_or(height, |rows| y.list_height(rows, small)),
+                };
+                if !own_x && place + self.columns < count {
+                    x.hide_labels();
+                }
+                if !own_y && column > 0 {
+                    y.hide_labels();
+                }
+                let at = (
+                    if is_list {
+                        EDGE
+                    } else {
+                        frame.at((0.5, 0.0)).0
+                    },
+                    down - 1.5,
+                );
+                titles.push(Title {
+                    lines,
+                    font: small,
+                    at,
+                    centred: !is_list,
+                });
+                plots.push(Plot {
+                    x,
+                    y,
+                    curves: chart.bottom_up(place),
+                    heat: chart.heat.as_ref(),
+                    ..Plot::blank(frame, (beside, below), font)
+                });
+            }
+            down = plots[row * self.columns].frame.bottom();
+            sheet.top = plots[0].frame.top;
+            sheet.height = down - sheet.top;
+            down += if own_x { below } else { TICK };
+        }
+
+        let x_label = font.wrap(&x_label, sheet.width);
+        let margins = (left - EDGE, below + 1.0 + font.height(x_label.len()));
+        down = sheet.bottom() + margins.1;
+        plots.push(Plot {
+            x_label,
+            y_label,
+            ..Plot::blank(sheet, margins, font)
+        });
+        if let Some(bar) = &chart.colour_bar {
+            let frame = Frame {
+                top: down + GAP,
+                height: BAR_HEIGHT,
+                ..sheet
+            };
+            let x = Ruler::between(&bar.axis, bar.span, self.room(frame.width, true));
+            let x_label = small.wrap(&x.scaled(&bar.axis.label), frame.width);
+            let margins = (0.0, below + 1.0 + small.height(x_label.len()));
+            down = frame.bottom() + margins.1;
+            plots.push(Plot {
+                x,
+                x_label,
+                heat: Some(&bar.blocks),
+                ..Plot::blank(frame, margins, small)
+            });
+        }
+        titles.retain(|title| !title.lines.is_empty());
+        let page = Frame {
+            width: self.page_width,
+            height: down + footer + EDGE,
+            ..Frame::default()
+        };
+        let legends = Vec::new();
+        (
+            Layout {
+                page,
+                font,
+                small,
+                plots,
+                titles,
+                legends,
+            },
+            full_width,
+        )
+    }
+}
+
+/// The number of rows of a panel that lists things one below the other.
+fn list_length(panel: &Panel) -> Option<usize> {
+    match panel.y.as_ref()?.scale {
+        Scale::Cells(rows) => Some(rows),
+        _ => None,
+    }
+}
+
+/// What one axis must hold of a curve.
+fn extent(curve: &Curve, horizontal: bool) -> Vec<f64> {
+    let has_ranges = horizontal == (curve.form == Form::Sideways);
+    let points = curve
+        .points
+        .iter()
+        .filter(|_| horizontal || curve.form != Form::Stripe);
+    let ends = points
+        .clone()
+        .filter_map(|point| point.range.filter(|_| has_ranges));
+    let middles = points.map(|point| if horizontal { point.x } else { point.y });
+    middles.chain(ends.flat_map(<[f64; 2]>::from)).collect()
 }

@@ -1,28 +1,33 @@
-//! Draws a chart in each format.
+//! Draws a chart in each format. `layout` finds the places. plotters then draws `plot` on our
+//! `backend`, whose SVG `convert` turns into PDF and PNG; `pgfplots` writes the same as LaTeX.
 
-mod canvas;
+mod axes;
+mod backend;
 mod convert;
+mod elements;
 mod font;
+mod frame;
 mod layout;
 mod legend;
 mod pgfplots;
+mod plot;
 mod ruler;
-mod svg;
 
 use super::chart::Chart;
 use super::text::Text;
 use crate::error::Result;
 use crate::settings::{FigureFormat, FigureSettings};
-pub(crate) use font::width as text_width;
+use elements::Blocks;
+pub(crate) use font::text_width;
 use layout::Layout;
-use svg::Blocks;
 
 // Lengths in points.
 const FRAME_WIDTH: f64 = 0.5;
-const TICK: f64 = 3.0;
-const MINOR_TICK: f64 = 1.6;
+const GRID_WIDTH: f64 = 0.3;
+/// Its label is twice as far from the axis.
+const TICK: f64 = 2.0;
 /// Half the width of an error bar's cap.
-const CAP: f64 = 1.4;
+const CAP: f64 = 1.3;
 const BAND_OPACITY: f64 = 0.18;
 
 pub(crate) struct Drawing {
@@ -34,19 +39,19 @@ pub(crate) struct Drawing {
 
 pub(crate) fn draw(chart: &Chart, caption: &Text, settings: &FigureSettings) -> Result<Drawing> {
     let layout = Layout::new(chart, settings);
-    let svg = svg::draw(chart, &layout, Blocks::Image);
+    let svg = plot::svg(&layout, Blocks::Image);
     let wants = |format| settings.wants_format(format);
     let mut files = Vec::new();
     if wants(FigureFormat::Svg) {
         files.push(("svg", svg.clone().into_bytes()));
     }
     if wants(FigureFormat::Pdf) || wants(FigureFormat::Png) {
-        let tree = convert::parse(&svg::draw(chart, &layout, Blocks::Paths))?;
+        let tree = convert::parse(&plot::svg(&layout, Blocks::Paths))?;
         if wants(FigureFormat::Pdf) {
             files.push(("pdf", convert::pdf(&tree)?));
         }
         if wants(FigureFormat::Png) {
-            let colours = if chart.heat.is_some() { 256 } else { 48 };
+            let colours = if chart.colour_bar.is_some() { 256 } else { 48 };
             files.push((
                 "png",
                 convert::png(&tree, settings.dpi.unwrap_or(300.0), colours)?,
@@ -54,7 +59,7 @@ pub(crate) fn draw(chart: &Chart, caption: &Text, settings: &FigureSettings) -> 
         }
     }
     if wants(FigureFormat::Tex) {
-        files.push(("tex", pgfplots::draw(chart, caption, &layout).into_bytes()));
+        files.push(("tex", pgfplots::draw(&layout, caption).into_bytes()));
     }
     Ok(Drawing { svg, files })
 }

@@ -1,11 +1,14 @@
 //! A chart as pgfplots source with its data inline.
 
-use super::font::LEADING;
-use super::layout::{GAP, Layout, Rectangle};
-use super::legend::{AFTER_SAMPLE, BETWEEN_COLUMNS, Legend, SAMPLE};
+use super::axes::Plot;
+use super::font::Font;
+use super::frame::{Frame, Place};
+use super::layout::Layout;
+use super::legend::{AFTER_SAMPLE, BETWEEN_COLUMNS, Legend, PADDING, SAMPLE, SWATCH};
 use super::ruler::Ruler;
-use super::{BAND_OPACITY, CAP, FRAME_WIDTH, MINOR_TICK, TICK};
-use crate::figures::chart::{Chart, Curve, Form, Heat, Point};
+use super::{BAND_OPACITY, CAP, FRAME_WIDTH, GRID_WIDTH, TICK};
+use crate::figures::chart::{Curve, Form, Heat, Point};
+use crate::figures::distinct;
 use crate::figures::style::{Colour, Shape, Style};
 use crate::figures::text::Text;
 use crate::figures::text::numbers::magnitude;
@@ -13,79 +16,95 @@ use crate::figures::text::numbers::magnitude;
 /// pgfplots ignores the limits of an axis without a plot.
 const NOTHING: &str = r"\addplot[draw=none, forget plot] coordinates {(0,0)};";
 
-pub(super) fn draw(chart: &Chart, caption: &Text, layout: &Layout) -> String {
+pub(super) fn draw(layout: &Layout, caption: &Text) -> String {
     let mut out = vec![
         r"% Needs \usepackage{pgfplots}. Use it with \input.".to_owned(),
         format!(r"% \caption{{{}}}", caption.latex()),
-        format!(
-            r"\begin{{tikzpicture}}[x=1bp, y=1bp, font={}]",
-            font(layout.font_size)
-        ),
+        r"\begin{tikzpicture}[x=1bp, y=1bp]".to_owned(),
         r"\pgfplotsset{compat=1.16}".to_owned(),
     ];
-    let mut colours = Vec::from_iter(chart.curves.iter().map(|curve| curve.style.colour));
-    colours.push(Colour::GRID);
-    colours.sort_by_key(|colour| colour.hex());
-    colours.dedup();
-    out.extend(
-        colours
-            .iter()
-            .map(|it| format!(r"\definecolor{{c{0}}}{{HTML}}{{{0}}}", it.hex())),
-    );
-    if let Some(heat) = &chart.heat {
-        out.extend(blocks(heat, layout));
-    }
-    let mut plotted = Vec::from_iter(
-        chart
-            .bottom_up()
-            .into_iter()
-            .flat_map(|(number, curve)| plots(curve, number, layout)),
-    );
-    if plotted.is_empty() {
-        plotted.push(NOTHING.to_owned());
-    }
-    let mut legends = layout
-        .legends
+    let drawn = layout
+        .plots
         .iter()
-        .map(|one| legend(one, layout, chart.heat.is_some()));
-    let (placement, entries) = legends.next().unwrap_or_default();
-    out.push(axis(
-        [axis_options(chart, layout), placement].concat(),
-        [entries, plotted].concat(),
-    ));
-    // An axis has one legend, so a second needs an invisible axis.
-    for (placement, mut entries) in legends {
-        let mut options = frame_options(layout, layout.plot, false);
-        options.push("hide axis, xmin=0, xmax=1, ymin=0, ymax=1".to_owned());
-        entries.push(NOTHING.to_owned());
-        out.push(axis([options, placement].concat(), entries));
+        .flat_map(|plot| &plot.curves)
+        .map(|it| it.1);
+    let columns = layout.legends.iter().flat_map(|legend| &legend.columns);
+    let listed = columns
+        .flat_map(|column| &column.rows)
+        .filter_map(|row| row.0);
+    let colours = drawn.chain(listed).map(|curve| curve.style.colour);
+    let colours = distinct(colours.chain([Colour::GRID, Colour::FINE_GRID, Colour::GREY]));
+    let define = |colour: &Colour| format!(r"\definecolor{{c{0}}}{{HTML}}{{{0}}}", colour.hex());
+    out.extend(colours.iter().map(define));
+    if layout.plots.iter().any(|plot| plot.heat.is_some()) {
+        out.extend(heat_macros());
     }
-    for label in &layout.labels {
-        let turn = if label.upright { ", rotate=90" } else { "" };
-        let (at, text) = (place(layout, label.centre), lines(&label.lines));
-        out.push(format!(
-            r"\node[align=center, inner sep=0pt{turn}] at {at} {{{text}}};"
+    for plot in &layout.plots {
+        out.extend(plot.heat.map(|heat| blocks(heat, plot.frame)));
+        let (stripes, curves) = plot.stripes_and_curves();
+        out.extend(stripes.iter().map(|(_, curve)| stripe(curve, plot)));
+        if !plot.is_sheet() {
+            let body = curves
+                .iter()
+                .flat_map(|(number, curve)| plots(curve, *number, plot));
+            out.push(axis(
+                plot.frame,
+                axis_options(plot, layout.small),
+                body.collect(),
+            ));
+        }
+        let ((x, y), (beside, below)) = (plot.frame.at((0.5, 0.5)), plot.margins);
+        let (left, bottom) = (plot.frame.left - beside, plot.frame.bottom() + below);
+        out.extend(node(
+            &plot.x_label,
+            plot.label_font,
+            (x, bottom),
+            "anchor=south",
+        ));
+        out.extend(node(
+            &plot.y_label,
+            plot.label_font,
+            (left, y),
+            "anchor=north, rotate=90",
         ));
     }
-    let corners = [(0.0, 0.0), (layout.width, layout.height)].map(|it| place(layout, it));
+    out.extend(layout.legends.iter().map(|one| legend(one, layout.small)));
+    for title in &layout.titles {
+        let side = if title.centred {
+            "anchor=south"
+        } else {
+            "anchor=south west, align=left"
+        };
+        out.extend(node(&title.lines, title.font, title.at, side));
+    }
     out.push(format!(
         r"\pgfresetboundingbox\path {};",
-        corners.join(" rectangle ")
+        rectangle(layout.page)
     ));
     out.push("\\end{tikzpicture}%\n".to_owned());
     out.join("\n")
 }
 
-fn axis(options: Vec<String>, body: Vec<String>) -> String {
-    format!(
-        "\\begin{{axis}}[\n  {}]\n{}\n\\end{{axis}}",
-        options.join(",\n  "),
+fn axis(frame: Frame, options: Vec<String>, body: Vec<String>) -> String {
+    let body = if body.is_empty() {
+        NOTHING.to_owned()
+    } else {
         body.join("\n")
+    };
+    let (at, options) = (place(frame.at((0.0, 1.0))), options.join(",\n  "));
+    format!(
+        "\\begin{{axis}}[\n  at={{{at}}}, scale only axis, width={:.2}bp, height={:.2}bp, \
+         clip=false,\n  {options}]\n{body}\n\\end{{axis}}",
+        frame.width, frame.height
     )
 }
 
-fn font(size: f64) -> String {
-    format!(r"\fontsize{{{size}}}{{{:.1}}}\selectfont", size * LEADING)
+fn font(font: Font) -> String {
+    format!(
+        r"\fontsize{{{}}}{{{}}}\selectfont",
+        font.size,
+        font.height(1)
+    )
 }
 
 /// A strut gives every line the same height, whatever its letters.
@@ -93,13 +112,21 @@ fn lines(lines: &[Text]) -> String {
     Vec::from_iter(lines.iter().map(|line| format!(r"\strut {}", line.latex()))).join(r"\\")
 }
 
-/// The picture's origin is the plot's bottom left corner.
-fn place(layout: &Layout, (x, y): (f64, f64)) -> String {
-    format!(
-        "({:.2}bp,{:.2}bp)",
-        x - layout.plot.left,
-        layout.plot.bottom() - y
-    )
+fn node(text: &[Text], size: Font, at: Place, anchor: &str) -> Option<String> {
+    let (size, at, lines) = (font(size), place(at), lines(text));
+    (!text.is_empty()).then(|| {
+        format!(r"\node[align=center, inner sep=0pt, font={size}, {anchor}] at {at} {{{lines}}};")
+    })
+}
+
+fn place((x, y): Place) -> String {
+    format!("({x:.2}bp,{:.2}bp)", -y)
+}
+
+fn rectangle(frame: Frame) -> String {
+    [(0.0, 0.0), (1.0, 1.0)]
+        .map(|corner| place(frame.at(corner)))
+        .join(" rectangle ")
 }
 
 /// To seven digits.
@@ -112,111 +139,116 @@ fn number(value: f64) -> String {
 }
 
 fn ruler_options(name: char, ruler: &Ruler) -> [String; 3] {
-    let list = |items: &mut dyn Iterator<Item = String>| Vec::from_iter(items).join(",");
+    let list = |items: Vec<String>| match items.is_empty() {
+        true => r"\empty".to_owned(),
+        false => format!("{{{}}}", items.join(",")),
+    };
     let mode = if ruler.log { "log" } else { "normal" };
+    let direction = if ruler.downwards { "reverse" } else { "normal" };
     let (min, max) = (number(ruler.min), number(ruler.max));
-    let ticks = list(&mut ruler.ticks.iter().map(|tick| number(tick.0)));
-    let labels = list(
-        &mut ruler
-            .ticks
-            .iter()
-            .map(|tick| format!("{{{}}}", tick.1.latex())),
-    );
-    let minor = match list(&mut ruler.minor_ticks.iter().map(|tick| number(*tick))) {
-        minor if minor.is_empty() => format!("{name}minorticks=false"),
-        minor => format!("minor {name}tick={{{minor}}}"),
+    let ticks = list(ruler.ticks.iter().map(|tick| number(tick.0)).collect());
+    let labels = ruler
+        .ticks
+        .iter()
+        .map(|tick| format!("{{{}}}", lines(&tick.1)));
+    let labels = Vec::from_iter(labels).join(",");
+    let minor = match ruler.minor_ticks.is_empty() {
+        true => format!("{name}minorgrids=false"),
+        false => format!(
+            "minor {name}tick={}",
+            list(ruler.minor_ticks.iter().copied().map(number).collect())
+        ),
     };
     [
-        format!("{name}mode={mode}, {name}min={min}, {name}max={max}"),
-        format!("{name}tick={{{ticks}}}, {name}ticklabels={{{labels}}}"),
+        format!("{name}mode={mode}, {name} dir={direction}, {name}min={min}, {name}max={max}"),
+        format!("{name}tick={ticks}, {name}ticklabels={{{labels}}}"),
         minor,
     ]
 }
 
-/// An axis that fills a frame, with ticks outside if it holds blocks of colour.
-fn frame_options(layout: &Layout, frame: Rectangle, blocks: bool) -> Vec<String> {
-    let (length, align, gap) = match blocks {
-        true => (MINOR_TICK, "outside", GAP - MINOR_TICK),
-        false => (TICK, "inside", GAP),
-    };
-    let at = place(layout, frame.at((0.0, 1.0)));
-    vec![
+fn axis_options(plot: &Plot, small: Font) -> Vec<String> {
+    let grid = if plot.heat.is_some() { "none" } else { "both" };
+    let (bold, fine, size) = (Colour::GRID.hex(), Colour::FINE_GRID.hex(), font(small));
+    let mut options = vec![
+        format!("axis line style={{line width={FRAME_WIDTH}bp}}, scaled ticks=false"),
         format!(
-            "at={{{at}}}, scale only axis, width={:.2}bp, height={:.2}bp",
-            frame.width, frame.height
+            "tick style={{black, line width={FRAME_WIDTH}bp}}, tick pos=left, tick align=outside"
         ),
-        format!("axis line style={{line width={FRAME_WIDTH}bp}}, scaled ticks=false, clip=false"),
+        format!("major tick length={TICK}bp, minor tick length=0bp"),
         format!(
-            "tick style={{black, line width={FRAME_WIDTH}bp}}, tick pos=left, tick align={align}"
+            "tick label style={{font={size}, inner xsep={TICK}bp, inner ysep=0.5bp, align=right}}"
         ),
-        format!("major tick length={length}bp, minor tick length={MINOR_TICK}bp"),
         format!(
-            "tick label style={{font={}, inner sep={gap}bp}}",
-            font(layout.small_size)
+            "grid={grid}, grid style={{c{bold}, line width={GRID_WIDTH}bp}}, minor grid style={{c{fine}}}"
         ),
-    ]
-}
-
-fn axis_options(chart: &Chart, layout: &Layout) -> Vec<String> {
-    let mut options = frame_options(layout, layout.plot, chart.heat.is_some());
-    options.extend(ruler_options('x', &layout.x));
-    options.extend(ruler_options('y', &layout.y));
-    options.push(match chart.heat {
-        Some(_) => "y dir=reverse".to_owned(),
-        None => format!(
-            "grid=major, grid style={{c{}, line width=0.3bp}}",
-            Colour::GRID.hex()
-        ),
-    });
+    ];
+    options.extend(ruler_options('x', &plot.x));
+    options.extend(ruler_options('y', &plot.y));
     options
 }
 
-/// A legend's options for its axis, and its entries.
-fn legend(legend: &Legend, layout: &Layout, swatches: bool) -> (Vec<String>, Vec<String>) {
-    let (x, y) = legend.frame.at(legend.anchor);
-    let across = (x - layout.plot.left) / layout.plot.width;
-    let up = (layout.plot.bottom() - y) / layout.plot.height;
-    let vertical = if legend.anchor.1 == 0.0 {
-        "north"
-    } else {
-        "south"
+/// An axis has only one legend, so each gets an invisible axis of its own.
+fn legend(legend: &Legend, size: Font) -> String {
+    let (across, down) = legend.anchor;
+    let vertical = ["north", "south"][down as usize];
+    let horizontal = [" west", "", " east"][(across * 2.0) as usize];
+    let edge = match legend.boxed {
+        true => format!("c{}, line width={FRAME_WIDTH}bp", Colour::GRID.hex()),
+        false => "none".to_owned(),
     };
-    let horizontal = [" west", "", " east"][(legend.anchor.0 * 2.0) as usize];
-    let mut placement = vec![
+    let style = vec![
+        "hide axis, xmin=0, xmax=1, ymin=0, ymax=1".to_owned(),
         format!(
             "legend columns={}, legend cell align=left",
-            legend.columns.max(1)
+            legend.columns.len()
         ),
         format!(
-            "legend style={{at={{({across:.4},{up:.4})}}, anchor={vertical}{horizontal}, draw=none, \
-             inner sep=0pt, row sep={:.1}bp,\n    font={}, nodes={{inner sep=0pt, align=left}}, \
+            "legend style={{at={{({across},{})}}, anchor={vertical}{horizontal}, draw={edge}, \
+             inner sep={PADDING}bp, row sep=0pt,\n    font={}, nodes={{inner sep=0pt}}, \
              /tikz/every odd column/.append style={{column sep={AFTER_SAMPLE}bp}},\n    \
              /tikz/every even column/.append style={{column sep={BETWEEN_COLUMNS}bp}}}}",
-            layout.small_size * 0.1,
-            font(layout.small_size)
+            1.0 - down,
+            font(size)
         ),
     ];
-    if !swatches {
-        placement.push(format!(
-            "legend image code/.code={{\\draw[#1, mark indices={{2}}] plot coordinates \
-             {{(0bp,0bp) ({}bp,0bp) ({SAMPLE}bp,0bp)}}; \\path[draw=none] (0bp,0bp) -- ({SAMPLE}bp,0bp);}}",
-            SAMPLE / 2.0
-        ));
-    }
-    let entries = legend.entries.iter().map(|entry| {
-        let style = match swatches {
-            true => format!(
-                "area legend, draw=black, fill=c{}",
-                entry.style.colour.hex()
+    let entry = |row: Option<&(Option<&Curve>, Text)>| {
+        let sample = match row.and_then(|row| row.0) {
+            None => String::new(),
+            Some(curve) if curve.form == Form::Stripe => format!(
+                r"\draw[c{}, line width={GRID_WIDTH}bp, fill=c{}] {};",
+                Colour::GREY.hex(),
+                curve.style.colour.hex(),
+                SWATCH.map(place).join(" rectangle ")
             ),
-            false => options(entry.style),
+            Some(curve) => format!(
+                r"\draw[{}, mark indices={{2}}] plot coordinates {{(0bp,0bp) ({}bp,0bp) ({SAMPLE}bp,0bp)}};",
+                options(curve.style),
+                SAMPLE / 2.0
+            ),
         };
         format!(
-            r"\addlegendimage{{{style}}}\addlegendentry{{{}}}",
-            lines(&entry.lines)
+            "\\addlegendimage{{legend image code/.code={{\\path[draw=none] (0bp,0bp) -- ({SAMPLE}bp,0bp);\n  \
+             {sample}}}}}\n\\addlegendentry{{{}}}",
+            lines(&[row.map(|row| row.1.clone()).unwrap_or_default()])
         )
-    });
-    (placement, entries.collect())
+    };
+    let rows = legend.columns.iter().map(|column| column.rows.len()).max();
+    let of_row = |row| {
+        legend
+            .columns
+            .iter()
+            .map(move |column| entry(column.rows.get(row)))
+    };
+    let entries = (0..rows.unwrap_or(0))
+        .flat_map(of_row)
+        .chain([NOTHING.to_owned()]);
+    axis(legend.frame, style, entries.collect())
+}
+
+fn stripe(curve: &Curve, plot: &Plot) -> String {
+    let corner = |end: usize, y| place(plot.place(curve.points[end].x, y));
+    let corners = [corner(0, plot.y.min), corner(1, plot.y.max)].join(" rectangle ");
+    format!(r"\fill[c{}] {corners};", curve.style.colour.hex())
 }
 
 fn options(style: Style) -> String {
@@ -239,12 +271,13 @@ fn options(style: Style) -> String {
         return format!("{colour}, {line}, line join=round, mark=none");
     };
     let (name, more) = match marker.shape {
-        Shape::Circle => ("*", ""),
+        Shape::Dot | Shape::Circle => ("*", ""),
         Shape::Square => ("square*", ""),
         Shape::Triangle => ("triangle*", ""),
         Shape::Wedge => ("triangle*", ", rotate=180"),
         Shape::Diamond => ("diamond*", ""),
         Shape::Pentagon => ("pentagon*", ""),
+        Shape::Ring => ("o", ", line width=0.9bp"),
         Shape::Cross => ("x", ", line width=0.9bp"),
     };
     let (size, fill) = (
@@ -257,68 +290,74 @@ fn options(style: Style) -> String {
     )
 }
 
-fn plot(options: &str, rows: impl Iterator<Item = String>) -> String {
+fn add_plot(options: &str, rows: impl Iterator<Item = String>) -> String {
     let rows = Vec::from_iter(rows).join("\n  ");
     format!("\\addplot[forget plot, {options}] coordinates {{\n  {rows}}};")
 }
 
-fn plots(curve: &Curve, number_in_chart: usize, layout: &Layout) -> Vec<String> {
-    let pair = |x: f64, y: f64| format!("({},{})", number(x), number(y.max(layout.y.min)));
-    let mut out = Vec::new();
-    if curve.points.is_empty() {
-        return out;
-    }
+fn plots(curve: &Curve, number_in_chart: usize, plot: &Plot) -> Vec<String> {
+    let pair = |(x, y): (f64, f64)| format!("({},{})", number(x), number(y.max(plot.y.min)));
+    let (mut out, colour) = (Vec::new(), curve.style.colour.hex());
     if curve.form == Form::Banded {
-        let low = |point: &Point| pair(point.x, point.range.map_or(point.y, |ends| ends.0));
-        let high = |point: &Point| pair(point.x, point.range.map_or(point.y, |ends| ends.1));
-        let edge = curve
-            .points
-            .iter()
-            .map(low)
-            .chain(curve.points.iter().rev().map(high));
-        let colour = curve.style.colour.hex();
-        out.push(plot(
-            &format!("draw=none, fill=c{colour}, fill opacity={BAND_OPACITY}"),
-            edge,
+        let fill = format!("draw=none, fill=c{colour}, fill opacity={BAND_OPACITY}");
+        out.push(add_plot(&fill, curve.band().into_iter().map(pair)));
+    }
+    if curve.style == Style::ring() {
+        let edge = format!(
+            "{}, mark options={{white, line width=1.9bp}}",
+            options(curve.style)
+        );
+        out.push(add_plot(
+            &edge,
+            curve.points.iter().map(|it| pair((it.x, it.y))),
         ));
     }
     let mut style = options(curve.style);
-    let marked = layout.marked(curve, number_in_chart);
+    let marked = plot.marked(curve, number_in_chart);
     if marked.is_empty() {
         style += ", mark=none";
     } else if marked.len() < curve.points.len() && curve.style.marker.is_some() {
         let indices = Vec::from_iter(marked.iter().map(|index| (index + 1).to_string()));
         style += &format!(", mark indices={{{}}}", indices.join(","));
     }
-    if curve
-        .points
-        .iter()
-        .any(|point| layout.error_bar(curve, point).is_some())
-    {
-        let pen = format!(
-            "solid, draw=c{}, line width=0.5bp",
-            curve.style.colour.hex()
-        );
+    let sideways = curve.form == Form::Sideways;
+    if (curve.points.iter()).any(|point| plot.error_bar(curve, point).is_some()) {
+        let pen = format!("solid, draw=c{colour}, line width=0.5bp");
+        let axis = if sideways { 'x' } else { 'y' };
         style += &format!(
-            ",\n  error bars/.cd, y dir=both, y explicit, error bar style={{{pen}}}, \
+            ",\n  error bars/.cd, {axis} dir=both, {axis} explicit, error bar style={{{pen}}}, \
              error mark options={{{pen}, rotate=90, mark size={CAP}bp}}"
         );
     }
-    let row = |point: &Point| match layout.error_bar(curve, point) {
-        Some((low, high)) => {
-            let (up, down) = (number(high - point.y), number(point.y - low));
-            format!("{} += (0,{up}) -= (0,{down})", pair(point.x, point.y))
+    let row = |point: &Point| {
+        let at = pair((point.x, point.y));
+        let Some((low, high)) = plot.error_bar(curve, point) else {
+            return at;
+        };
+        match sideways {
+            true => format!(
+                "{at} += ({},0) -= ({},0)",
+                number(high - point.x),
+                number(point.x - low)
+            ),
+            false => format!(
+                "{at} += (0,{}) -= (0,{})",
+                number(high - point.y),
+                number(point.y - low)
+            ),
         }
-        None => pair(point.x, point.y),
     };
-    out.push(plot(&style, curve.points.iter().map(row)));
+    out.push(add_plot(&style, curve.points.iter().map(row)));
     out
 }
 
+fn letter(block: u8) -> char {
+    char::from(b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJ"[usize::from(block)])
+}
+
 /// Blocks are TeX's rules, one letter each: as plots they would exhaust its memory.
-fn blocks(heat: &Heat, layout: &Layout) -> Vec<String> {
-    const LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJ";
-    let letter = |block: u8| char::from(LETTERS[usize::from(block)]);
+fn heat_macros() -> impl Iterator<Item = String> {
+    const ROW: &str = r"\def\heatrow#1{\ifx#1.\else\textcolor{heat#1}{\vrule width\heatwidth height\heatheight}\expandafter\heatrow\fi}";
     let define = |(block, colour): (u8, Colour)| {
         format!(
             r"\definecolor{{heat{}}}{{HTML}}{{{}}}",
@@ -326,36 +365,23 @@ fn blocks(heat: &Heat, layout: &Layout) -> Vec<String> {
             colour.hex()
         )
     };
-    let mut out = Vec::from_iter((0..).zip(Heat::palette()).map(define));
-    out.push(
-        r"\def\heatrow#1{\ifx#1.\else\textcolor{heat#1}{\vrule width\heatwidth height\heatheight}\expandafter\heatrow\fi}"
-            .to_owned(),
-    );
-    let mut paint = |frame: Rectangle, blocks: &[u8], columns: usize| {
-        let width = frame.width / columns as f64;
-        let height = frame.height / (blocks.len() / columns) as f64;
-        out.push(format!(
-            r"\def\heatwidth{{{width:.5}bp}}\def\heatheight{{{height:.5}bp}}"
-        ));
-        let at = place(layout, frame.at((0.0, 0.0)));
-        out.push(format!(
-            r"\node[anchor=north west, inner sep=0pt, outer sep=0pt] at {at} {{\vbox{{\offinterlineskip"
-        ));
-        let letters = |row: &[u8]| String::from_iter(row.iter().copied().map(letter));
-        out.extend(
-            blocks
-                .chunks(columns)
-                .map(|row| format!(r"\hbox{{\heatrow {}.}}", letters(row))),
-        );
-        out.push("}};".to_owned());
+    (0..)
+        .zip(Heat::palette())
+        .map(define)
+        .chain([ROW.to_owned()])
+}
+
+fn blocks(heat: &Heat, frame: Frame) -> String {
+    let row = |row: &[u8]| {
+        let letters = String::from_iter(row.iter().copied().map(letter));
+        format!("\\hbox{{\\heatrow {letters}.}}\n")
     };
-    paint(layout.plot, &heat.blocks, heat.side);
-    if let Some((frame, ruler)) = &layout.colour_bar {
-        paint(*frame, &Vec::from_iter((0..Heat::STEPS).rev()), 1);
-        let mut options = frame_options(layout, *frame, true);
-        options.push(r"xmin=0, xmax=1, xtick=\empty, ytick pos=right".to_owned());
-        options.extend(ruler_options('y', ruler));
-        out.push(axis(options, vec![NOTHING.to_owned()]));
-    }
-    out
+    format!(
+        "\\def\\heatwidth{{{:.5}bp}}\\def\\heatheight{{{:.5}bp}}\n\
+         \\node[anchor=north west, inner sep=0pt, outer sep=0pt] at {} {{\\vbox{{\\offinterlineskip\n{}}}}};",
+        frame.width / heat.columns as f64,
+        frame.height / heat.rows() as f64,
+        place(frame.at((0.0, 0.0))),
+        String::from_iter(heat.blocks.chunks(heat.columns).map(row))
+    )
 }

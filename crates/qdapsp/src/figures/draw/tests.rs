@@ -1,10 +1,10 @@
 use super::*;
 use crate::figures::fixture::{four_series, series};
-use crate::figures::tests::figures;
+use crate::figures::tests::{figures, seventeen_series};
 use crate::results::Series;
 
-/// The usual case, one point, a narrow range, zero times and twelve series.
-fn cases() -> [Vec<Series>; 5] {
+/// The usual case, one point, a narrow range, zero times, twelve series and seventeen.
+fn cases() -> [Vec<Series>; 6] {
     let swept = |step: u32| Series {
         design: crate::analysis::tests::design("fast", f64::from(step) / 16.0),
         ..series("fast", &[8, 16, 32], |n| n.powi(3))
@@ -15,39 +15,41 @@ fn cases() -> [Vec<Series>; 5] {
         four_series(&[100, 101, 102]),
         vec![series("qd-ea", &[2, 3], |_| 0.0)],
         (1..=12).map(swept).collect(),
+        seventeen_series(),
     ]
 }
 
 #[test]
-fn legends_stay_on_the_page_and_cover_no_point() {
+fn plots_and_legends_stay_on_the_page_and_cover_no_point() {
     for settings in [
         "",
         "width = '5cm'\nheight = '4cm'",
-        "width = '17cm'\nfont_size = 11",
+        "width = '17cm'\nfont_size = 11\nfont = 'serif'",
     ] {
         let parsed = toml::from_str(settings).unwrap();
         for figure in cases().into_iter().flat_map(|case| figures(settings, case)) {
             let layout = Layout::new(&figure.chart, &parsed);
-            for frame in layout.legends.iter().map(|legend| legend.frame) {
+            let legends = Vec::from_iter(layout.legends.iter().map(|legend| legend.frame));
+            let page = layout.page.grown(0.1);
+            for frame in layout
+                .plots
+                .iter()
+                .map(|plot| plot.frame)
+                .chain(legends.clone())
+            {
+                let corners = [(0.0, 0.0), (1.0, 1.0)].map(|corner| frame.at(corner));
                 assert!(
-                    frame.left >= 0.0 && frame.right() <= layout.width,
-                    "{}",
+                    corners.iter().all(|at| page.meets([*at; 2])),
+                    "{}: {settings}",
                     figure.name
                 );
-                assert!(
-                    frame.top >= 0.0 && frame.bottom() <= layout.height,
-                    "{}",
-                    figure.name
-                );
-                for point in figure.chart.curves.iter().flat_map(|curve| &curve.points) {
-                    let (x, y) = layout.place(point.x, point.y);
-                    let covered = (frame.left..frame.right()).contains(&x)
-                        && (frame.top..frame.bottom()).contains(&y);
-                    assert!(
-                        x.is_finite() && y.is_finite() && !covered,
-                        "{}",
-                        figure.name
-                    );
+            }
+            for plot in &layout.plots {
+                let curves = plot.stripes_and_curves().1.iter();
+                for point in curves.flat_map(|(_, curve)| &curve.points) {
+                    let at = [plot.place(point.x, point.y); 2];
+                    let covered = legends.iter().any(|legend| legend.meets(at));
+                    assert!(page.meets(at) && !covered, "{}: {settings}", figure.name);
                 }
             }
         }
@@ -55,11 +57,36 @@ fn legends_stay_on_the_page_and_cover_no_point() {
 }
 
 #[test]
+fn a_pdf_whose_fonts_never_come_in_order_is_taken_as_it_is() {
+    let disordered = b"/BaseFont /B\n/BaseFont /A\n";
+    let pdf = convert::with_ordered_fonts(|| Ok(disordered.to_vec()));
+    assert_eq!(pdf.unwrap(), disordered);
+}
+
+#[test]
+fn a_serif_figure_embeds_its_font_and_gives_the_same_bytes_each_time() {
+    let settings =
+        "kinds = ['scaling']\nformats = ['pdf']\nfont = 'serif'\ntypeset.title.scaling = '$\\ell$'";
+    let figure = figures(settings, four_series(&[8, 16])).remove(0);
+    let pdf = || {
+        figure
+            .draw(&toml::from_str(settings).unwrap())
+            .unwrap()
+            .files
+            .remove(0)
+            .1
+    };
+    let first = pdf();
+    assert!(String::from_utf8_lossy(&first).contains("DejaVuSerifCondensed-Italic"));
+    assert!((0..4).all(|_| pdf() == first));
+}
+
+#[test]
 fn a_heat_map_s_strokes_paint_exactly_its_blocks() {
     for number in 0..4_u32.pow(6) {
         let row = Vec::from_iter((0..6).map(|place| (number >> (2 * place)) as u8 % 4));
         let mut painted = vec![u8::MAX; row.len()];
-        for (colour, stretches) in svg::layers(&row) {
+        for (colour, stretches) in elements::layers(&row) {
             stretches
                 .into_iter()
                 .for_each(|stretch| painted[stretch].fill(colour));
@@ -71,9 +98,10 @@ fn a_heat_map_s_strokes_paint_exactly_its_blocks() {
 #[test]
 fn a_label_that_is_cut_off_keeps_its_scale() {
     let label = Text::from("word ".repeat(20) + "(×10").raised("5") + ")";
-    let lines = font::wrap(&label, 8.0, 60.0);
+    let (typeface, size) = (Default::default(), 8.0);
+    let lines = font::Font { typeface, size }.wrap(&label, 60.0);
     assert!(lines.len() == 3 && lines[2].plain().ends_with("…(×10^5)"));
-    assert!(lines.iter().all(|line| font::width(line, 8.0) <= 60.0));
+    assert!(lines.iter().all(|line| text_width(line, 8.0) <= 60.0));
 }
 
 #[test]

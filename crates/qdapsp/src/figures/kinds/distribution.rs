@@ -37,7 +37,7 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
     let caption = Text::from("The share of trials that are solved within a given time")
         + on(subject, Some(n))
         + ".";
-    let mut figure = figure("distribution", caption, [x, y], curves);
+    let mut figure = by_series(subject, "distribution", caption, [x, y], curves);
     let crosses = " A cross marks the budget, at which the remaining trials were censored.";
     explain_crosses(&mut figure, "the rest censored", crosses);
     vec![figure]

@@ -7,7 +7,7 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
     let point = |local: &LocalSlope| estimated(between(local.from, local.to), local.slope);
     let curve = |line: &Line| {
         let points = line.found.growth.local_exponents.iter().map(point);
-        Curve::new(line.label.clone(), line.style, points.collect())
+        Curve::new(line.key.clone(), line.style, points.collect())
     };
     let mut curves = Vec::from_iter(
         subject
@@ -19,12 +19,17 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
     if curves.is_empty() {
         return Vec::new();
     }
-    for (number, bound) in subject.bounds().into_iter().enumerate() {
+    let panels = distinct(curves.iter().map(|curve| curve.style.panel));
+    let bounds = subject.bounds().into_iter().enumerate();
+    for ((number, bound), panel) in
+        bounds.flat_map(|it| panels.iter().map(move |panel| (it, *panel)))
+    {
         // A bound in m, Δ or ℓ has one line for each kind of graph.
         let mut slopes = Vec::from_iter(
             subject
                 .lines
                 .iter()
+                .filter(|line| line.style.panel == panel)
                 .filter_map(|line| line.fit(bound))
                 .map(own_slopes),
         );
@@ -44,7 +49,8 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
                 };
                 drawn.extend(&points);
                 curves.push(
-                    Curve::new(label, Style::guide(number), widened(points)).formed(Form::Guide),
+                    Curve::new(label, Style::guide(number).in_panel(panel), widened(points))
+                        .formed(Form::Guide),
                 );
             }
         }
@@ -59,7 +65,13 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
         least_span: 0.5,
         ..Axis::new("Local exponent", Scale::Linear)
     };
-    vec![figure("exponent", caption, [size_axis(subject), y], curves)]
+    vec![by_series(
+        subject,
+        "exponent",
+        caption,
+        [size_axis(subject), y],
+        curves,
+    )]
 }
 
 fn between(from: usize, to: usize) -> f64 {

@@ -1,6 +1,7 @@
-//! The eight kinds of figure. Each makes as many as its data allow, which may be none.
+//! The kinds of figure. Each makes as many as its data allow, which may be none.
 
 mod archive;
+pub(super) mod claims;
 mod distribution;
 mod exponent;
 mod phases;
@@ -10,10 +11,10 @@ mod scaling;
 mod sweep;
 
 use super::chart::{Axis, Chart, Curve, Form, Point, Scale};
-use super::style::Style;
+use super::style::{Colour, Style};
 use super::text::Text;
 use super::{Figure, Line, Subject, distinct};
-use crate::analysis::{Estimate, SizeSummary};
+use crate::analysis::{Estimate, SizeRange, SizeSummary};
 use crate::results::{Size, Trace};
 use crate::settings::FigureKind;
 
@@ -45,15 +46,62 @@ fn figure(name: impl Into<String>, caption: Text, [x, y]: [Axis; 2], curves: Vec
     }
 }
 
+/// A figure whose curves have the styles and keys of the series, with their panels and colour bar.
+fn by_series(
+    subject: &Subject,
+    name: impl Into<String>,
+    caption: Text,
+    axes: [Axis; 2],
+    curves: Vec<Curve>,
+) -> Figure {
+    let mut figure = figure(name, caption, axes, curves);
+    subject.facets.apply(&mut figure.chart);
+    figure
+}
+
 /// A logarithmic axis that is labelled at the experiment's sizes where they fit.
 fn size_axis(subject: &Subject) -> Axis {
     let sizes = subject.lines.iter().flat_map(|line| &line.series.sizes);
+    size_axis_at(sizes.map(|size| size.n))
+}
+
+fn size_axis_at(sizes: impl IntoIterator<Item = usize>) -> Axis {
     let label = Text::from("Number of nodes ") + Text::variable('n');
     Axis {
         whole: true,
         ..Axis::new(label, Scale::Log)
     }
-    .ticked_at(sizes.map(|size| size.n as f64))
+    .ticked_at(sizes.into_iter().map(|n| n as f64))
+}
+
+/// Shades the sizes that the fits rest on, given each series' panel and fit range.
+fn mark_fit_ranges(figure: &mut Figure, ranges: &[(usize, Option<SizeRange>)]) {
+    let (curves, mut marked) = (&mut figure.chart.curves, false);
+    for panel in distinct(ranges.iter().map(|it| it.0)) {
+        let own = ranges.iter().filter(|it| it.0 == panel);
+        let own = own
+            .filter_map(|it| it.1)
+            .map(|range| (range.from, range.to));
+        let of_any = own.clone().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let of_all = own.reduce(|a, b| (a.0.max(b.0), a.1.min(b.1)));
+        let stripes = [
+            (
+                "fit range of some",
+                0.03,
+                of_any.filter(|_| of_any != of_all),
+            ),
+            ("fit range", 0.065, of_all.filter(|(from, to)| from < to)),
+        ];
+        for (label, darkness, ends) in stripes {
+            let style = Style::area(Colour::WHITE.towards(Colour::BLACK, darkness)).in_panel(panel);
+            curves
+                .extend(ends.map(|(from, to)| Curve::stripe(label, style, from as f64, to as f64)));
+            marked |= ends.is_some();
+        }
+    }
+    if marked {
+        figure.caption = figure.caption.clone() + " The fits rest on the shaded sizes.";
+    }
 }
 
 fn estimated(x: f64, estimate: Estimate) -> Point {

@@ -53,7 +53,8 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
         whole: true,
         ..Axis::new("Iteration", scale)
     };
-    let mut figure = figure(
+    let mut figure = by_series(
+        subject,
         "progress",
         caption,
         [x, Axis::new("Share of cells", Scale::Share)],

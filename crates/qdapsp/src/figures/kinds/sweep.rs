@@ -30,13 +30,12 @@ fn against(subject: &Subject, parameter: &Parameter) -> Option<Figure> {
     if (groups.iter()).all(|members| members.iter().all(|it| it.1.0 == members[0].1.0)) {
         return None;
     }
-    let styles = subject.styles(&Vec::from_iter(
-        groups.iter().map(|members| members[0].0.series),
-    ));
+    let firsts = Vec::from_iter(groups.iter().map(|members| members[0].0.series));
+    let (facets, looks) = subject.looks(&firsts, &names);
     let mut curves = Vec::new();
-    for ((name, members), style) in names.iter().zip(&groups).zip(styles) {
+    for (members, look) in groups.iter().zip(looks) {
         let means = Means::of(members.iter().map(|member| member.1));
-        curves.extend(means.curves(subject.series_name(name), style));
+        curves.extend(means.curves(look.key, look.style));
     }
     let times = curves.iter().flat_map(|curve| &curve.points);
     let axes = [
@@ -48,6 +47,7 @@ fn against(subject: &Subject, parameter: &Parameter) -> Option<Figure> {
         + on(subject, Some(n))
         + ", with 95% intervals.";
     let mut figure = figure(format!("sweep {parameter}"), caption, axes, curves);
+    facets.apply(&mut figure.chart);
     explain_crosses(&mut figure, "censored: at least", Means::CROSSES);
     Some(figure)
 }

@@ -3,7 +3,8 @@
 use super::numbers::{magnitude, power_of_ten};
 use super::{Span, Text};
 use crate::settings::{
-    Bound, Expression, Function, Label, Operator, Parameter, Part, SettingValue, Variable,
+    Bound, ClaimKind, Expression, Function, Label, Operator, Parameter, Part, SettingValue,
+    Variable,
 };
 
 /// Formulas break only after a comma.
@@ -24,6 +25,16 @@ enum Binding {
 impl Text {
     pub(crate) fn bound(bound: &Bound) -> Self {
         typeset(bound.expression()).0
+    }
+
+    /// As in "O(n^4)".
+    pub(crate) fn asymptotic(kind: ClaimKind, bound: &Bound) -> Self {
+        let symbol = match kind {
+            ClaimKind::Upper => Self::variable('O'),
+            ClaimKind::Lower => "Ω".into(),
+            ClaimKind::Tight => "Θ".into(),
+        };
+        symbol + Self::bound(bound).bracketed()
     }
 
     /// As in "2.1 n^4".
@@ -154,7 +165,10 @@ fn binary(operator: Operator, left: &Expression, right: &Expression) -> (Text, B
             )
         }
         Operator::Divide => (
-            operand(left, Product) + "/" + operand(right, Applied),
+            // "log n/m" would read as the logarithm of a quotient.
+            operand(left, if ends_applied(left) { Atom } else { Product })
+                + "/"
+                + operand(right, Applied),
             Quotient,
         ),
         Operator::Power => (operand(left, Atom).raised(exponent(right)), Power),
@@ -190,9 +204,7 @@ fn call(function: Function, arguments: &[Expression]) -> (Text, Binding) {
         Function::Log2 => Text::from("log").lowered("2"),
     };
     match arguments {
-        [Expression::Variable(_) | Expression::Number(_)] => {
-            (name + SPACE + list, Binding::Applied)
-        }
+        [only] if typeset(only).1 == Binding::Atom => (name + SPACE + list, Binding::Applied),
         _ => (name + list.bracketed(), Binding::Applied),
     }
 }

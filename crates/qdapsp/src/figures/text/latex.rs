@@ -8,42 +8,40 @@ impl Text {
     pub(crate) fn latex(&self) -> String {
         let mut out = String::new();
         for span in &self.0 {
-            let math = match span {
-                Span::Plain(plain) => {
-                    push_plain(&mut out, plain);
-                    continue;
-                }
-                Span::Variable('ℓ') => r"\ell".to_owned(),
-                Span::Variable(letter) => letter.to_string(),
-                Span::Superscript(inner) => format!("{{}}^{{{}}}", inner.math()),
-                Span::Subscript(inner) => format!("{{}}_{{{}}}", inner.math()),
-                Span::Root(inner) => format!(r"\sqrt{{{}}}", inner.math()),
-            };
-            push_math(&mut out, &math);
+            match span {
+                Span::Plain(plain) => push_plain(&mut out, plain),
+                _ => push_math(&mut out, &math(span)),
+            }
         }
         out
     }
+}
 
-    /// Scripts and roots hold formulas only, never a user's words.
-    fn math(&self) -> String {
-        let of_char = |c: char| match c {
-            '−' => "-".to_owned(),
-            ' ' | '\u{a0}' => r"\,".to_owned(),
-            _ => symbol(c).map_or(c.to_string(), |name| format!("{{{name}}}")),
-        };
-        let of_span = |span: &Span| match span {
-            Span::Plain(plain) => {
-                format!(
-                    r"\mathrm{{{}}}",
-                    String::from_iter(plain.chars().map(of_char))
-                )
-            }
-            Span::Variable(letter) => of_char(*letter),
-            Span::Superscript(inner) => format!("{{}}^{{{}}}", inner.math()),
-            Span::Subscript(inner) => format!("{{}}_{{{}}}", inner.math()),
-            Span::Root(inner) => format!(r"\sqrt{{{}}}", inner.math()),
-        };
-        self.0.iter().map(of_span).collect()
+fn math(span: &Span) -> String {
+    let inner = |text: &Text| {
+        // A script needs its empty base only where nothing stands before it.
+        let mut parts = text.0.iter().map(math);
+        let first = parts.next().unwrap_or_default();
+        parts.fold(first, |all, part| {
+            all + part.strip_prefix("{}").unwrap_or(&part)
+        })
+    };
+    let of_char = |c: char| match (c, symbol(c)) {
+        ('−', _) => "-".to_owned(),
+        (' ' | '\u{a0}', _) => r"\,".to_owned(),
+        (_, Some(name)) => format!("{{{name}}}"),
+        _ if c.is_ascii_alphanumeric() || "+=/().,!".contains(c) => c.to_string(),
+        _ => format!(r"\mbox{{{}}}", Text::from(c.to_string()).latex()),
+    };
+    match span {
+        Span::Plain(plain) => format!(
+            r"\mathrm{{{}}}",
+            String::from_iter(plain.chars().map(of_char))
+        ),
+        Span::Variable(letter) => of_char(*letter),
+        Span::Superscript(text) => format!("{{}}^{{{}}}", inner(text)),
+        Span::Subscript(text) => format!("{{}}_{{{}}}", inner(text)),
+        Span::Root(text) => format!(r"\sqrt{{{}}}", inner(text)),
     }
 }
 

@@ -4,6 +4,7 @@ mod formula;
 mod latex;
 mod markup;
 pub(crate) mod numbers;
+mod typeset;
 
 use std::ops::Add;
 
@@ -136,3 +137,5 @@ pub(crate) fn code_point(c: char) -> String {
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod values;

@@ -2,7 +2,7 @@
 
 use super::growth::DRIFT;
 use super::*;
-use crate::analysis::{ClaimAnalysis, ClaimRow, Measurement, ThresholdTotal};
+use crate::analysis::{Analysis, ClaimAnalysis, ClaimRow, Measurement, ThresholdTotal};
 use crate::settings::{ClaimKind, Label, Part};
 
 /// A claim with more series shows the least favourable one.
@@ -47,14 +47,8 @@ pub(in crate::report) fn overview(
     )
 }
 
-/// As in "O(n^4)".
 fn asymptotic(claim: &ClaimAnalysis) -> Text {
-    let symbol = match claim.kind {
-        ClaimKind::Upper => Text::variable('O'),
-        ClaimKind::Lower => "Ω".into(),
-        ClaimKind::Tight => "Θ".into(),
-    };
-    symbol + Text::bound(&claim.bound).bracketed()
+    Text::asymptotic(claim.kind, &claim.bound)
 }
 
 /// The graphs, with the least and the greatest size that has trials.
@@ -178,7 +172,7 @@ fn outcome(row: &ClaimRow) -> Cell {
     Cell([words].into_iter().chain(counts).map(Text::from).collect())
 }
 
-pub(super) fn by_series(analysis: &Analysis, subjects: &[Subject]) -> Option<Table> {
+pub(in crate::report) fn by_series(analysis: &Analysis, subjects: &[Subject]) -> Option<Table> {
     let group = |name: &str, claim: &ClaimAnalysis| {
         let row = |one: &Measurement| {
             vec![

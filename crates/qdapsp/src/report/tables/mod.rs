@@ -6,37 +6,31 @@ pub(super) mod growth;
 mod thresholds;
 mod times;
 
-use super::document::{Block, Cell, Column, Row, Table};
+use super::document::{Cell, Column, Row, Table};
 use super::names::Names;
-use crate::analysis::{Analysis, Estimate, Interval, SizeRange};
+use crate::analysis::{Estimate, Interval, SizeRange};
 use crate::figures::text::Text;
 use crate::figures::text::numbers::{self, estimate, fixed};
 use crate::figures::{Line, Subject, distinct};
 use crate::results::Results;
 
-/// The tables that follow the figures. The findings have two more.
-pub(super) fn blocks(results: &Results, analysis: &Analysis, subjects: &[Subject]) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    if let Some(table) = claims::by_series(analysis, subjects) {
-        blocks.extend([Block::Heading("Claims".into()), Block::Table(table)]);
-    }
-    let mut names = Names::default();
-    for (place, subject) in subjects.iter().enumerate() {
-        let mut stem = |name| names.stem(&subject.experiment.name, name);
-        let tables = [
-            times::table(stem("times"), subject),
-            growth::bounds(stem("bounds"), subject),
-            growth::lower_order(stem("lower-order"), subject),
-            growth::predictions(stem("predictions"), subject),
-            comparisons::table(stem("comparisons"), subject),
-            thresholds::table(stem("thresholds"), subject, place, &results.claims),
-        ];
-        if tables.iter().any(Option::is_some) {
-            blocks.push(Block::Heading(subject.name()));
-            blocks.extend(tables.into_iter().flatten().map(Block::Table));
-        }
-    }
-    blocks
+/// The tables of the experiment at this place.
+pub(super) fn of_experiment(
+    results: &Results,
+    subject: &Subject,
+    place: usize,
+    names: &mut Names,
+) -> Vec<Table> {
+    let mut stem = |name| names.stem(&subject.experiment.name, name);
+    let tables = [
+        times::table(stem("times"), subject),
+        growth::bounds(stem("bounds"), subject),
+        growth::lower_order(stem("lower-order"), subject),
+        growth::predictions(stem("predictions"), subject),
+        comparisons::table(stem("comparisons"), subject),
+        thresholds::table(stem("thresholds"), subject, place, &results.claims),
+    ];
+    tables.into_iter().flatten().collect()
 }
 
 /// One group of rows for each series, each row starting with the series' name.

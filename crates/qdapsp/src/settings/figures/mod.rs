@@ -1,13 +1,17 @@
 //! Which figures a suite wants, and how they look.
 
+mod typeset;
+
 use std::collections::BTreeMap;
 use std::fmt;
+use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
 use serde::de::{Error, MapAccess, Visitor, value::MapAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Bound;
+pub(crate) use typeset::{Piece, Typeset};
 
 /// A suite's `[figures]` table, or an experiment's `figures`.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -15,6 +19,8 @@ use super::Bound;
 pub(crate) struct FigureSettings {
     pub width: Option<Length>,
     pub height: Option<Length>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub font: Option<Typeface>,
     /// Of the axis labels, in points.
     #[serde(deserialize_with = "font_size")]
     pub font_size: Option<f64>,
@@ -34,13 +40,66 @@ pub(crate) struct FigureSettings {
     pub x_label: BTreeMap<FigureKind, String>,
     #[serde(deserialize_with = "by_kind")]
     pub y_label: BTreeMap<FigureKind, String>,
+    #[serde(skip_serializing_if = "TypesetLabels::is_empty")]
+    pub typeset: TypesetLabels,
+}
+
+/// The four kinds of label again, with formulas. They take the place of the plain ones.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(
+    default,
+    deny_unknown_fields,
+    expecting = "a table, as in typeset.title.scaling = '$n^2$'"
+)]
+pub(crate) struct TypesetLabels {
+    pub labels: BTreeMap<String, Typeset>,
+    #[serde(deserialize_with = "by_kind")]
+    pub title: BTreeMap<FigureKind, Typeset>,
+    #[serde(deserialize_with = "by_kind")]
+    pub x_label: BTreeMap<FigureKind, Typeset>,
+    #[serde(deserialize_with = "by_kind")]
+    pub y_label: BTreeMap<FigureKind, Typeset>,
+}
+
+impl TypesetLabels {
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+/// An experiment's own label, plain or not, takes the place of its suite's typeset one.
+fn overridden<K: Ord>(
+    mut suite: BTreeMap<K, Typeset>,
+    plain: &BTreeMap<K, String>,
+    typeset: BTreeMap<K, Typeset>,
+) -> BTreeMap<K, Typeset> {
+    suite.retain(|key, _| !plain.contains_key(key));
+    suite.extend(typeset);
+    suite
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Typeface {
+    #[default]
+    #[serde(alias = "sans-serif")]
+    Sans,
+    Serif,
 }
 
 impl FigureSettings {
     /// These settings, with the suite's in place of whatever is not set.
     pub(crate) fn or(self, suite: &Self) -> Self {
         let suite = suite.clone();
+        let (own, shared) = (self.typeset, suite.typeset);
         Self {
+            typeset: TypesetLabels {
+                labels: overridden(shared.labels, &self.labels, own.labels),
+                title: overridden(shared.title, &self.title, own.title),
+                x_label: overridden(shared.x_label, &self.x_label, own.x_label),
+                y_label: overridden(shared.y_label, &self.y_label, own.y_label),
+            },
+            font: self.font.or(suite.font),
             width: self.width.or(suite.width),
             height: self.height.or(suite.height),
             font_size: self.font_size.or(suite.font_size),
@@ -77,6 +136,8 @@ pub(crate) enum FigureKind {
     Progress,
     Phases,
     Archive,
+    /// Of the whole suite, unlike the others.
+    Claims,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -114,10 +175,12 @@ impl<'de> Deserialize<'de> for Length {
     }
 }
 
-fn by_kind<'de, D: Deserializer<'de>>(from: D) -> Result<BTreeMap<FigureKind, String>, D::Error> {
-    struct ByKind;
-    impl<'de> Visitor<'de> for ByKind {
-        type Value = BTreeMap<FigureKind, String>;
+fn by_kind<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    from: D,
+) -> Result<BTreeMap<FigureKind, T>, D::Error> {
+    struct ByKind<T>(PhantomData<T>);
+    impl<'de, T: Deserialize<'de>> Visitor<'de> for ByKind<T> {
+        type Value = BTreeMap<FigureKind, T>;
 
         fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
             out.write_str("a text for each kind of figure, as in title.scaling = \"Growth\"")
@@ -127,7 +190,7 @@ fn by_kind<'de, D: Deserializer<'de>>(from: D) -> Result<BTreeMap<FigureKind, St
             Deserialize::deserialize(MapAccessDeserializer::new(map))
         }
     }
-    from.deserialize_map(ByKind)
+    from.deserialize_map(ByKind(PhantomData))
 }
 
 fn font_size<'de, D: Deserializer<'de>>(from: D) -> Result<Option<f64>, D::Error> {
@@ -173,6 +236,15 @@ mod tests {
     }
 
     #[test]
+    fn an_experiment_s_plain_label_overrides_its_suite_s_typeset_one() {
+        let suite = parse("typeset.title = { scaling = '$a$', ratio = '$b$' }");
+        let json = serde_json::to_string(&parse("title.ratio = 'c'").or(&suite)).unwrap();
+        let merged: FigureSettings = serde_json::from_str(&json).unwrap();
+        let typeset = Vec::from_iter(merged.typeset.title.into_values().map(String::from));
+        assert_eq!(typeset, ["$a$"]);
+    }
+
+    #[test]
     fn bad_values_are_refused_with_their_place_and_a_remedy() {
         for (line, remedy) in [
             ("width = 84", "\"84mm\""),
@@ -184,6 +256,9 @@ mod tests {
             ("formats = ['jpg']", "`png`"),
             ("title.time = 'x'", "`scaling`"),
             ("title = 'x'", "title.scaling"),
+            ("font = 'times'", "`serif`"),
+            ("typeset = true", "typeset.title.scaling"),
+            ("typeset.title.ratio = '$n'", "closing `$`"),
             ("colour = 1", "`width`"),
         ] {
             let error = toml::from_str::<FigureSettings>(&format!("n = 8\n{line}")).unwrap_err();

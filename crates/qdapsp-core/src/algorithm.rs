@@ -1,5 +1,6 @@
 //! What is simulated: the paper's three algorithms, their variants, and operators of your own.
 
+use crate::count_law::CountLaw;
 use crate::{Crossover, Engine, Mutation, Parents, Selection, Ties};
 use qdapsp_graphs::Graph;
 use std::{fmt, sync::Arc};
@@ -30,6 +31,12 @@ pub enum SettingError {
     /// The engine cannot run operators of your own.
     #[error("the engine `{0}` knows only the paper's operators; use `auto` or `literal`")]
     OwnOperators(Engine),
+    /// The power of the heavy-tailed mutation is not a finite number above 1.
+    #[error("the mutation power must be above 1, not {0}")]
+    MutationPower(f64),
+    /// The engine cannot run the heavy-tailed mutation.
+    #[error("the engine `{0}` cannot run a mutation power; use `auto-2`, `walk` or `literal`")]
+    HeavyTail(Engine),
     /// The trial may never end, and has no budget.
     #[error("on a graph with a zero-weight cycle this setting may never finish; set a budget")]
     NeedsBudget,
@@ -57,12 +64,41 @@ pub(crate) enum Pairing {
     Feasible,
 }
 
+/// The law of the number k of a mutation's elementary operations.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Operations {
+    /// k − 1 is Poisson with this mean.
+    Poisson(f64),
+    /// 1 ≤ k < n, with probability proportional to k to the minus this power.
+    PowerLaw(f64),
+}
+
+impl Operations {
+    const PAPER: Self = Self::Poisson(1.0);
+
+    /// The mean of k, to within a factor of two or so.
+    pub(crate) fn rough_mean(self, nodes: usize) -> f64 {
+        match self {
+            Self::Poisson(mean) => 1.0 + mean,
+            Self::PowerLaw(power) => 1.0 + 2.0 * libm::pow(nodes as f64, 2.0 - power),
+        }
+    }
+
+    /// The law of k − 1.
+    pub(crate) fn after_the_first(self, nodes: usize) -> CountLaw {
+        match self {
+            Self::Poisson(mean) => CountLaw::poisson(mean),
+            Self::PowerLaw(power) => CountLaw::power(power, nodes - 1),
+        }
+    }
+}
+
 /// The numbers and choices that define an algorithm with the paper's operators.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rules {
     pub pairing: Pairing,
     pub crossover_probability: f64,
-    pub mutation_mean: f64,
+    pub operations: Operations,
     pub ties: Ties,
     pub parents: Parents,
 }
@@ -86,8 +122,8 @@ pub(crate) struct Rules {
 #[derive(Clone)]
 pub struct Algorithm {
     pub(crate) rules: Rules,
-    pub(crate) selection: Option<Arc<dyn Selection>>,
-    pub(crate) mutation: Option<Arc<dyn Mutation>>,
+    selection: Option<Arc<dyn Selection>>,
+    mutation: Option<Arc<dyn Mutation>>,
     pub(crate) crossover: Option<Arc<dyn Crossover>>,
 }
 
@@ -100,7 +136,7 @@ impl Algorithm {
         let rules = Rules {
             pairing: Pairing::Uniform,
             crossover_probability: 0.0,
-            mutation_mean: 1.0,
+            operations: Operations::PAPER,
             ties: Ties::default(),
             parents: Parents::default(),
         };
@@ -150,7 +186,17 @@ impl Algorithm {
         if !(0.0..=MAX_MUTATION_MEAN).contains(&mean) {
             return Err(SettingError::MutationMean(mean));
         }
-        self.rules.mutation_mean = mean.abs();
+        self.rules.operations = Operations::Poisson(mean.abs());
+        Ok(self)
+    }
+
+    /// Makes the mutation heavy-tailed: k operations, 1 ≤ k < n, with probability proportional to
+    /// k^−`power`, for a power above 1. Of this and a mean, the one set last holds.
+    pub fn with_mutation_power(mut self, power: f64) -> Result<Self, SettingError> {
+        if !(power > 1.0 && power.is_finite()) {
+            return Err(SettingError::MutationPower(power));
+        }
+        self.rules.operations = Operations::PowerLaw(power);
         Ok(self)
     }
 
@@ -189,9 +235,20 @@ impl Algorithm {
         self.rules.crossover_probability
     }
 
-    /// The Poisson mean of the mutation.
+    /// The Poisson mean of the mutation. With a power it is the default, and unused.
     pub fn mutation_mean(&self) -> f64 {
-        self.rules.mutation_mean
+        match self.rules.operations {
+            Operations::Poisson(mean) => mean,
+            Operations::PowerLaw(_) => 1.0,
+        }
+    }
+
+    /// The power of the mutation, if it is heavy-tailed.
+    pub fn mutation_power(&self) -> Option<f64> {
+        match self.rules.operations {
+            Operations::Poisson(_) => None,
+            Operations::PowerLaw(power) => Some(power),
+        }
     }
 
     /// The rule for ties.
@@ -207,27 +264,87 @@ impl Algorithm {
     /// Whether a trial on this graph may never end, and so needs a budget.
     ///
     /// Around a zero-weight cycle, the archive can reach a state in which every useful join or
-    /// extension repeats a node. Mutation escapes by several operations or by a tie. Operators
+    /// extension repeats a node. Mutation escapes by enough operations or by a tie. Operators
     /// of your own are not examined: give them a budget if in doubt.
     pub fn may_never_finish(&self, graph: &Graph) -> bool {
         let rules = &self.rules;
-        let no_escape = rules.crossover_probability == 1.0
-            || (rules.mutation_mean == 0.0 && rules.ties == Ties::Keep);
+        let is_bounded = self.mutation_mean() == 0.0 || self.mutation_power().is_some();
+        let no_escape =
+            rules.crossover_probability == 1.0 || (is_bounded && rules.ties == Ties::Keep);
         no_escape && graph.has_zero_weight_cycle()
     }
 
     /// Refuses an engine that cannot run this algorithm.
     pub fn check_engine(&self, engine: Engine) -> Result<(), SettingError> {
-        self.engine_for(engine).map(drop)
+        self.working_engine(engine).map(drop)
     }
 
-    pub(crate) fn engine_for(&self, wanted: Engine) -> Result<Engine, SettingError> {
+    /// The engine that does the work when `wanted` is asked for. With operators of your own, the
+    /// two automatic engines hand over to `literal`.
+    pub fn working_engine(&self, wanted: Engine) -> Result<Engine, SettingError> {
         let own = self.selection.is_some() || self.mutation.is_some() || self.crossover.is_some();
         match wanted {
-            Engine::Direct | Engine::Skip if own => Err(SettingError::OwnOperators(wanted)),
-            Engine::Auto if own => Ok(Engine::Literal),
+            Engine::Auto | Engine::Auto2 if own => Ok(Engine::Literal),
+            Engine::Direct | Engine::Skip | Engine::Walk if own => {
+                Err(SettingError::OwnOperators(wanted))
+            }
+            Engine::Direct | Engine::Skip | Engine::Auto if self.mutation_power().is_some() => {
+                Err(SettingError::HeavyTail(wanted))
+            }
             _ => Ok(wanted),
         }
+    }
+
+    /// The settings that differ from their defaults, but that an operator of your own ignores:
+    /// some of `mutation_mean`, `mutation_power` and `parents`.
+    pub fn ignored_settings(&self) -> Vec<&'static str> {
+        let Rules {
+            operations,
+            parents,
+            ..
+        } = self.rules;
+        let mut ignored = Vec::new();
+        if operations != Operations::PAPER
+            && self.mutation.is_some()
+            && self.adapted_mutation().is_none()
+        {
+            ignored.push(match operations {
+                Operations::Poisson(_) => "mutation_mean",
+                Operations::PowerLaw(_) => "mutation_power",
+            });
+        }
+        if parents != Parents::default()
+            && self.selection.is_some()
+            && self.adapted_selection().is_none()
+        {
+            ignored.push("parents");
+        }
+        ignored
+    }
+
+    /// The mutation that replaces the paper's, under the algorithm's settings if it takes them.
+    pub(crate) fn own_mutation(&self) -> Option<Arc<dyn Mutation>> {
+        self.adapted_mutation()
+            .map(Arc::from)
+            .or_else(|| self.mutation.clone())
+    }
+
+    /// Like [`own_mutation`](Self::own_mutation).
+    pub(crate) fn own_selection(&self) -> Option<Arc<dyn Selection>> {
+        self.adapted_selection()
+            .map(Arc::from)
+            .or_else(|| self.selection.clone())
+    }
+
+    fn adapted_mutation(&self) -> Option<Box<dyn Mutation>> {
+        match self.rules.operations {
+            Operations::Poisson(mean) => self.mutation.as_ref()?.with_mean(mean),
+            Operations::PowerLaw(power) => self.mutation.as_ref()?.with_power(power),
+        }
+    }
+
+    fn adapted_selection(&self) -> Option<Box<dyn Selection>> {
+        self.selection.as_ref()?.with_parents(self.rules.parents)
     }
 }
 

@@ -1,9 +1,7 @@
 //! Random choices, made from a generator's raw words so that no library's samplers can change
 //! what a seed gives.
 
-use crate::compact::CompactArchive;
-use crate::poisson::Poisson;
-use crate::problem::Cell;
+use crate::count_law::CountLaw;
 use rand::Rng;
 
 pub(crate) type Generator = rand_pcg::Pcg64Mcg;
@@ -14,6 +12,17 @@ pub(crate) trait Chance {
     /// Uniform in `0..range`.
     fn below(&mut self, range: usize) -> usize;
 
+    /// Starts `halves` with so many independent halves of words, for [`below_from`](Self::below_from).
+    /// Zeros stand for numbers that are not drawn yet.
+    fn fill_halves(&mut self, halves: &mut Vec<u32>, count: usize) {
+        *halves = vec![0; count];
+    }
+
+    /// Exactly uniform in `0..range`, which must fit in 32 bits. Seldom needs more than `half`.
+    fn below_from(&mut self, _half: u32, range: usize) -> usize {
+        self.below(range)
+    }
+
     /// Uniform among the allowed members of `0..range`, of which there must be one.
     fn below_where(&mut self, range: usize, allowed: impl Fn(usize) -> bool) -> usize;
 
@@ -23,16 +32,23 @@ pub(crate) trait Chance {
     /// One of the options, in proportion to its weight. The weights add up to `total`.
     fn weighted(&mut self, total: f64, options: impl Iterator<Item = (usize, f64)>) -> usize;
 
-    /// A Poisson variable, given that it is at least `least`.
-    fn poisson(&mut self, law: &Poisson, least: usize) -> usize;
+    /// How many of so many independent events occur, each with this probability.
+    fn binomial(&mut self, events: usize, probability: f64) -> usize;
 
-    /// A uniform parent, or `None` for an empty cell.
+    /// How many of so many variables of this law, all at least `least`, are greater.
     #[inline]
-    fn parent(&mut self, archive: &CompactArchive<'_>) -> Option<Cell> {
-        archive
-            .occupied()
-            .get(self.below(archive.population()))
-            .copied()
+    fn going_on(&mut self, variables: usize, law: &CountLaw, least: usize) -> usize {
+        self.binomial(variables, law.goes_on(least))
+    }
+
+    /// A variable of this law, given that it is at least `least`.
+    fn count(&mut self, law: &CountLaw, least: usize) -> usize;
+
+    /// Like [`below`](Self::below), for a range that seldom changes. The number may be one of
+    /// several that were drawn ahead and shown to `prepare`.
+    #[inline]
+    fn below_ahead(&mut self, range: usize, _prepare: impl FnOnce(&[usize])) -> usize {
+        self.below(range)
     }
 
     /// Makes draws whose outcome does not reach the archive.
@@ -45,6 +61,28 @@ impl<R: Rng + ?Sized> Chance for R {
     #[inline]
     fn below(&mut self, range: usize) -> usize {
         self.each_below([range])[0]
+    }
+
+    #[inline(never)]
+    fn fill_halves(&mut self, halves: &mut Vec<u32>, count: usize) {
+        if halves.len() <= count {
+            halves.resize(count + 1, 0);
+        }
+        for pair in halves[..=count].as_chunks_mut().0 {
+            *pair = self.halves();
+        }
+    }
+
+    #[inline(always)]
+    fn below_from(&mut self, half: u32, range: usize) -> usize {
+        surely_below(half, range).unwrap_or_else(|| {
+            std::hint::cold_path();
+            let (wide, narrow) = (u64::from(half) * range as u64, range as u32);
+            if (wide as u32) < narrow.wrapping_neg() % narrow {
+                return self.each_below([range])[0];
+            }
+            (wide >> 32) as usize
+        })
     }
 
     #[inline]
@@ -75,8 +113,28 @@ impl<R: Rng + ?Sized> Chance for R {
         chosen
     }
 
+    /// Each event compares a uniform number with the probability, one binary digit at a time. A
+    /// random bit decides half of them at each digit, so this takes two bits an event.
+    fn binomial(&mut self, events: usize, mut probability: f64) -> usize {
+        if probability >= 1.0 {
+            return events;
+        }
+        let (mut occurred, mut undecided) = (0, events);
+        while undecided > 0 && probability > 0.0 {
+            let mut differing = (self.next_u64() & !(u64::MAX << (undecided % 64))).count_ones();
+            for _ in 0..undecided / 64 {
+                differing += self.next_u64().count_ones();
+            }
+            let digit = usize::from(probability >= 0.5);
+            probability = 2.0 * probability - digit as f64;
+            occurred += digit * differing as usize;
+            undecided -= differing as usize;
+        }
+        occurred
+    }
+
     #[inline]
-    fn poisson(&mut self, law: &Poisson, least: usize) -> usize {
+    fn count(&mut self, law: &CountLaw, least: usize) -> usize {
         let mut count = least;
         while self.occurs(law.goes_on(count)) {
             count += 1;
@@ -85,8 +143,8 @@ impl<R: Rng + ?Sized> Chance for R {
     }
 }
 
-/// Draws that only a real generator makes.
-pub(crate) trait Words: Rng {
+/// Draws that work on a generator's raw words, and so cannot be enumerated.
+pub(crate) trait RawDraws: Rng {
     /// Uniform in (0, 1], in steps of 2⁻⁵³.
     #[inline]
     fn unit(&mut self) -> f64 {
@@ -114,24 +172,11 @@ pub(crate) trait Words: Rng {
         }
     }
 
-    /// Two independent halves of a word, for [`below_from`](Self::below_from).
+    /// Two independent halves of a word, for [`Chance::below_from`].
     #[inline]
     fn halves(&mut self) -> [u32; 2] {
         let word = self.next_u64();
         [(word >> 32) as u32, word as u32]
-    }
-
-    /// Exactly uniform in `0..range`, which must fit in 32 bits. Seldom needs more than `half`.
-    #[inline(always)]
-    fn below_from(&mut self, half: u32, range: usize) -> usize {
-        let (wide, narrow) = (u64::from(half) * range as u64, range as u32);
-        if (wide as u32) < narrow {
-            std::hint::cold_path();
-            if (wide as u32) < narrow.wrapping_neg() % narrow {
-                return self.each_below([range])[0];
-            }
-        }
-        (wide >> 32) as usize
     }
 
     /// Keeps each bit of `among` independently with this probability, for about eight words. Each
@@ -153,6 +198,18 @@ pub(crate) trait Words: Rng {
         set
     }
 
+    /// A Poisson variable by Knuth's method: the number of uniform factors that keep a product
+    /// above `chance_of_zero`, which is e^−mean.
+    #[inline]
+    fn poisson_by_product(&mut self, chance_of_zero: f64) -> usize {
+        let (mut count, mut product) = (0, self.unit());
+        while product > chance_of_zero {
+            count += 1;
+            product *= self.unit();
+        }
+        count
+    }
+
     /// The number of attempts up to the first success, where `log_failure` is ln(1 − q).
     /// It saturates at `u64::MAX`.
     #[inline]
@@ -161,7 +218,14 @@ pub(crate) trait Words: Rng {
     }
 }
 
-impl<R: Rng + ?Sized> Words for R {}
+impl<R: Rng + ?Sized> RawDraws for R {}
+
+/// What [`Chance::below_from`] gives, in the common case that needs no division (Lemire 2019).
+#[inline(always)]
+pub(crate) fn surely_below(half: u32, range: usize) -> Option<usize> {
+    let wide = u64::from(half) * range as u64;
+    (wide as u32 >= range as u32).then_some((wide >> 32) as usize)
+}
 
 /// Lends out a copy of the generator, which the compiler can keep in registers.
 #[inline(always)]

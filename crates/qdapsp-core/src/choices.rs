@@ -17,10 +17,14 @@ pub enum Engine {
     /// Moves between `Direct` and `Skip`, going by counts of past events.
     #[default]
     Auto,
+    /// Draws only the mutations and crossovers that end in a cell which can still change.
+    Walk,
+    /// Moves among `Direct`, `Skip` and `Walk`, going by counts of past events. It is the fastest.
+    Auto2,
 }
 
 impl Engine {
-    /// The version of the engine's random stream. It rises when a seed's result changes.
+    /// The version of the engine's random stream. A released engine keeps its stream.
     pub fn stream_version(self) -> u32 {
         1
     }
@@ -87,7 +91,9 @@ named!(
     Literal = "literal",
     Direct = "direct",
     Skip = "skip",
-    Auto = "auto"
+    Auto = "auto",
+    Walk = "walk",
+    Auto2 = "auto-2"
 );
 named!(Ties, "rule for ties", Replace = "replace", Keep = "keep");
 named!(

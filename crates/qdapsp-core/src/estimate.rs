@@ -1,6 +1,6 @@
 //! What a trial will cost, predicted before its distances are known.
 
-use crate::algorithm::{Pairing, Rules};
+use crate::algorithm::Pairing;
 use crate::{Algorithm, Engine};
 use qdapsp_graphs::Outline;
 
@@ -25,10 +25,10 @@ impl Estimate {
         engine: Engine,
         budget: Option<u64>,
     ) -> Self {
-        let engine = algorithm.engine_for(engine).unwrap_or(Engine::Literal);
+        let engine = algorithm.working_engine(engine).unwrap_or(Engine::Literal);
         let rules = &algorithm.rules;
         let cells = (outline.nodes as f64).powi(2);
-        let iterations = iterations(outline, rules).min(budget.map_or(f64::MAX, |b| b as f64));
+        let iterations = iterations(outline, algorithm).min(budget.map_or(f64::MAX, |b| b as f64));
 
         // Large archives do not fit in the processor's cache.
         let slowdown = (1.0 + outline.nodes as f64 / 256.0).min(3.0);
@@ -43,6 +43,8 @@ impl Estimate {
             Engine::Direct => stepping,
             Engine::Skip => skipping,
             Engine::Auto => stepping.min(skipping),
+            Engine::Walk => stepping / 5.0,
+            Engine::Auto2 => (stepping / 5.0).min(skipping),
         };
 
         // Up to 8 arcs fit in a cell. Longer paths get a vector, with room to grow.
@@ -53,8 +55,8 @@ impl Estimate {
         };
         let cell_bytes = match engine {
             Engine::Literal => 72.0 + 2.0 * outline.ell,
-            Engine::Direct => 37.0 + long_paths,
-            Engine::Skip | Engine::Auto => 72.0 + long_paths,
+            Engine::Direct | Engine::Walk => 37.0 + long_paths,
+            Engine::Skip | Engine::Auto | Engine::Auto2 => 72.0 + long_paths,
         };
         let live_arcs = 32.0 * outline.arcs * outline.light_share;
         Self {
@@ -66,10 +68,11 @@ impl Estimate {
 }
 
 /// The paper's upper bounds with measured constants, combined as rates.
-fn iterations(outline: &Outline, rules: &Rules) -> f64 {
+fn iterations(outline: &Outline, algorithm: &Algorithm) -> f64 {
+    let rules = &algorithm.rules;
     let n = (outline.nodes as f64).max(2.0);
     let (degree, log) = (outline.arcs / n, libm::log(n));
-    let one_operation = libm::exp(-rules.mutation_mean).max(1e-3);
+    let one_operation = libm::exp(-algorithm.mutation_mean()).max(1e-3);
     let by_mutation = 1.2 * n * n * degree.max(1.0) * (outline.ell + 2.0 * log) / one_operation;
     let by_crossover = match rules.pairing {
         Pairing::Uniform => 10.0 * libm::pow(n, 3.25) * libm::pow(log, 0.25),

@@ -31,6 +31,16 @@ pub trait Observer {
     fn progressed(&mut self, _progress: &Progress) {}
 }
 
+/// What made an offspring.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Operator {
+    /// A mutation of one parent.
+    Mutation,
+    /// A crossover of two.
+    Crossover,
+}
+
 /// A cell that was filled or got a lighter path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -49,6 +59,8 @@ pub struct Improvement {
     pub optimal: bool,
     /// The most arcs on a shortest path of this cell. With a zero-weight cycle it may be too low.
     pub shortest_arcs: usize,
+    /// What made the path, or `None` for an arc of the first archive.
+    pub operator: Option<Operator>,
 }
 
 /// How far a trial has come.
@@ -63,22 +75,28 @@ pub struct Progress {
     pub optimal: usize,
     /// The cells that a path can fill: one for each reachable pair.
     pub cells: usize,
+    /// The cells that a mutation made optimal.
+    pub optimal_by_mutation: usize,
+    /// The cells that a crossover made optimal. Those that start optimal are in neither count.
+    pub optimal_by_crossover: usize,
 }
 
-/// The clock and the stopping rule, which all engines share.
-pub(crate) struct Score<'a> {
+/// Keeps a trial's clock, counts and stopping rule for any engine, and tells the observer.
+pub(crate) struct Tracker<'a> {
     pub progress: Progress,
     pub budget: u64,
     observer: Option<&'a mut dyn Observer>,
 }
 
-impl<'a> Score<'a> {
+impl<'a> Tracker<'a> {
     pub(crate) fn new(cells: usize, budget: u64, observer: Option<&'a mut dyn Observer>) -> Self {
         let progress = Progress {
             iterations: 0,
             filled: 0,
             optimal: 0,
             cells,
+            optimal_by_mutation: 0,
+            optimal_by_crossover: 0,
         };
         Self {
             progress,
@@ -97,19 +115,42 @@ impl<'a> Score<'a> {
         self.solved() || self.progress.iterations == self.budget
     }
 
+    /// Whether an observer must be told the iteration of each improvement.
+    #[inline]
+    pub(crate) fn is_watched(&self) -> bool {
+        self.observer.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn iterations_left(&self) -> u64 {
+        self.budget - self.progress.iterations
+    }
+
     /// Moves the clock on. If the budget ends sooner, stops there and returns false.
     #[inline]
     pub(crate) fn advance(&mut self, iterations: u64) -> bool {
-        let left = self.budget - self.progress.iterations;
+        let left = self.iterations_left();
         self.progress.iterations += iterations.min(left);
         iterations <= left
     }
 
     #[inline]
-    pub(crate) fn improved(&mut self, cell: Cell, pair: &Pair, weight: Weight, was_empty: bool) {
+    pub(crate) fn improved(
+        &mut self,
+        cell: Cell,
+        pair: &Pair,
+        weight: Weight,
+        was_empty: bool,
+        operator: Option<Operator>,
+    ) {
         let optimal = weight == pair.distance;
         self.progress.filled += usize::from(was_empty);
         self.progress.optimal += usize::from(optimal);
+        match operator {
+            Some(Operator::Mutation) => self.progress.optimal_by_mutation += usize::from(optimal),
+            Some(Operator::Crossover) => self.progress.optimal_by_crossover += usize::from(optimal),
+            None => {}
+        }
         if let Some(observer) = &mut self.observer {
             observer.improved(&Improvement {
                 iteration: self.progress.iterations,
@@ -119,6 +160,7 @@ impl<'a> Score<'a> {
                 was_empty,
                 optimal,
                 shortest_arcs: pair.arcs.into(),
+                operator,
             });
         }
     }

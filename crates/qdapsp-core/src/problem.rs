@@ -50,6 +50,8 @@ pub struct Problem {
     degrees: Vec<u16>,
     /// The size of the largest set of arcs that a mutation can draw from.
     pub(crate) most_slots: usize,
+    /// The size of the smallest, among the cells that can be filled.
+    pub(crate) fewest_slots: usize,
     /// The weight of the lightest arc.
     pub(crate) lightest: Weight,
     /// Without a zero-weight cycle, a walk that weighs its ends' distance repeats no node.
@@ -79,7 +81,7 @@ impl Problem {
         }
         let degree = |node| graph.incoming(node).len() + graph.outgoing(node).len();
         let degrees: Vec<u16> = graph.nodes().map(|node| degree(node) as u16).collect();
-        let mut most_slots = 1;
+        let (mut most_slots, mut fewest_slots) = (1, usize::MAX);
         for (source, row) in pairs.chunks(nodes).enumerate() {
             for (target, pair) in row
                 .iter()
@@ -88,6 +90,9 @@ impl Problem {
             {
                 let slots = degrees[source] + degrees[target] - u16::from(pair.links);
                 most_slots = most_slots.max(slots.into());
+                if pair.distance != INFINITE {
+                    fewest_slots = fewest_slots.min(slots.into());
+                }
             }
         }
         Self {
@@ -96,6 +101,7 @@ impl Problem {
             nodes,
             degrees,
             most_slots,
+            fewest_slots,
             lightest: graph.arcs().map(|arc| arc.2).min().unwrap_or(0),
             shortest_walks_are_simple: !graph.has_zero_weight_cycle(),
             graph,

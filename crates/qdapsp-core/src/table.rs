@@ -27,6 +27,23 @@ pub(crate) fn push<T: Copy>(table: &mut Vec<T>, item: T) {
     table.push(item);
 }
 
+/// Starts to bring an item into the processor's cache, without waiting for it.
+#[cfg(target_arch = "x86_64")]
+#[expect(unsafe_code, reason = "the standard library has no safe prefetch")]
+#[inline(always)]
+pub(crate) fn prefetch<T>(table: &[T], index: usize) {
+    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+    // SAFETY: every x86-64 processor has the instruction, and it cannot fault on any address.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(table.as_ptr().wrapping_add(index).cast()) }
+}
+
+/// Elsewhere a read that nothing depends on does nearly as well.
+#[cfg(not(target_arch = "x86_64"))]
+#[inline(always)]
+pub(crate) fn prefetch<T: Copy>(table: &[T], index: usize) {
+    std::hint::black_box(table.get(index).copied());
+}
+
 #[cfg(target_os = "linux")]
 #[expect(unsafe_code, reason = "the standard library has no safe `madvise`")]
 fn ask_for_huge_pages<T>(memory: &mut [T]) {

@@ -1,14 +1,17 @@
 //! One run of an algorithm on a problem.
 
-use crate::auto::Auto;
+use crate::algorithm::Rules;
+use crate::auto::{Auto, DirectThenWalk};
 use crate::chance::Generator;
 use crate::compact::CompactArchive;
 use crate::direct::Direct;
+use crate::engine::FastEngine;
 use crate::literal::Literal;
-use crate::observer::Score;
+use crate::observer::Tracker;
 use crate::problem::Cell;
 use crate::skip::Skip;
-use crate::{Algorithm, Archive, Engine, Observer, Problem, SettingError};
+use crate::walk::Walk;
+use crate::{Algorithm, Archive, Engine, Observer, Problem, Progress, SettingError};
 use qdapsp_graphs::{Node, Weight};
 use rand::Rng;
 
@@ -76,56 +79,72 @@ impl<'p, 'a> Trial<'p, 'a> {
             budget,
             ..
         } = self;
-        let engine = algorithm.engine_for(self.engine)?;
+        let engine = algorithm.working_engine(self.engine)?;
         if budget.is_none() && algorithm.may_never_finish(problem.graph()) {
             return Err(SettingError::NeedsBudget);
         }
         let rng =
             &mut Generator::new(u128::from(rng.next_u64()) << 64 | u128::from(rng.next_u64()));
         let budget = budget.unwrap_or(u64::MAX);
-        let score = &mut Score::new(problem.reachable_cells(), budget, self.observer);
+        let tracker = &mut Tracker::new(problem.reachable_cells(), budget, self.observer);
         let rules = algorithm.rules;
 
-        let archive = if engine == Engine::Literal {
-            let mut literal = Literal::new(problem, algorithm, score);
-            drive(score, |score| literal.advance(score, rng));
-            Final::Literal(literal.into_archive())
-        } else {
-            let mut archive = CompactArchive::new(problem, rules, score);
-            if engine == Engine::Direct {
-                let mut direct = Direct::new(problem, rules);
-                drive(score, |score| _ = direct.advance(&mut archive, score, rng));
-            } else if engine == Engine::Skip {
-                let mut skip = Skip::new(&archive, rules);
-                drive(score, |score| _ = skip.advance(&mut archive, score, rng));
-            } else {
-                let mut auto = Auto::new(problem, rules);
-                drive(score, |score| auto.advance(&mut archive, score, rng));
+        let archive = match engine {
+            Engine::Literal => {
+                let mut literal = Literal::new(problem, algorithm, tracker);
+                drive(tracker, |tracker| literal.advance(tracker, rng));
+                Final::Literal(literal.into_archive())
             }
-            Final::Compact(archive)
+            Engine::Direct => run_fast(problem, rules, tracker, rng, |_| {
+                Direct::new(problem, rules)
+            }),
+            Engine::Skip => run_fast(problem, rules, tracker, rng, |archive| {
+                Skip::new(archive, rules)
+            }),
+            Engine::Walk => run_fast(problem, rules, tracker, rng, |_| Walk::new(problem, rules)),
+            Engine::Auto => run_fast(problem, rules, tracker, rng, |_| {
+                Auto::<Direct<'_>>::new(problem, rules)
+            }),
+            Engine::Auto2 => run_fast(problem, rules, tracker, rng, |_| {
+                Auto::<DirectThenWalk<'_>>::new(problem, rules)
+            }),
         };
-        let (iterations, solved) = (score.progress.iterations, score.solved());
         Ok(Outcome {
-            iterations,
-            solved,
+            progress: tracker.progress,
             nodes: problem.nodes(),
             archive,
         })
     }
 }
 
+/// Runs the engine that `start` makes for the first archive.
+fn run_fast<'p, E: FastEngine<'p>>(
+    problem: &'p Problem,
+    rules: Rules,
+    tracker: &mut Tracker<'_>,
+    rng: &mut Generator,
+    start: impl FnOnce(&CompactArchive<'p>) -> E,
+) -> Final<'p> {
+    let mut archive = CompactArchive::new(problem, rules, tracker);
+    let mut engine = start(&archive);
+    drive(tracker, |tracker| {
+        _ = engine.advance(&mut archive, tracker, rng)
+    });
+    Final::Compact(archive)
+}
+
 /// The loop that all engines share. Each call of `advance` does some microseconds of work.
-fn drive(score: &mut Score<'_>, mut advance: impl FnMut(&mut Score<'_>)) {
+fn drive(tracker: &mut Tracker<'_>, mut advance: impl FnMut(&mut Tracker<'_>)) {
     const CALLS_BETWEEN_REPORTS: usize = 1024;
-    score.report();
-    while !score.finished() {
+    tracker.report();
+    while !tracker.finished() {
         for _ in 0..CALLS_BETWEEN_REPORTS {
-            advance(score);
-            if score.finished() {
+            advance(tracker);
+            if tracker.finished() {
                 break;
             }
         }
-        score.report();
+        tracker.report();
     }
 }
 
@@ -136,8 +155,7 @@ enum Final<'p> {
 
 /// How a trial ended, with its last archive.
 pub struct Outcome<'p> {
-    iterations: u64,
-    solved: bool,
+    progress: Progress,
     nodes: usize,
     archive: Final<'p>,
 }
@@ -145,12 +163,17 @@ pub struct Outcome<'p> {
 impl Outcome<'_> {
     /// The optimisation time if the trial is solved, and otherwise its budget.
     pub fn iterations(&self) -> u64 {
-        self.iterations
+        self.progress.iterations
     }
 
     /// Whether every reachable pair has a shortest path.
     pub fn solved(&self) -> bool {
-        self.solved
+        self.progress.optimal == self.progress.cells
+    }
+
+    /// How far the trial had come at its end.
+    pub fn progress(&self) -> Progress {
+        self.progress
     }
 
     /// The weight of the path in a cell, if it holds one.
@@ -178,8 +201,8 @@ impl std::fmt::Debug for Outcome<'_> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut fields = formatter.debug_struct("Outcome");
         fields
-            .field("iterations", &self.iterations)
-            .field("solved", &self.solved);
+            .field("iterations", &self.iterations())
+            .field("solved", &self.solved());
         fields.finish_non_exhaustive()
     }
 }

@@ -1,7 +1,8 @@
 //! A mutation in progress, known by its ends and weight while the parent's path stays put.
 
 use super::routes::Route;
-use super::{CompactArchive, End, Step};
+use super::{CompactArchive, End, Operation, Step};
+use crate::chance::Chance;
 use crate::problem::{Cell, INFINITE};
 use qdapsp_graphs::{Node, Weight};
 
@@ -12,9 +13,7 @@ pub(crate) struct Draft {
     pub ends: Cell,
     pub(super) parent: Cell,
     pub(super) weight: Weight,
-    pub(super) steps: Vec<Step>,
-    /// A removal after an addition can hide that the addition repeated a node.
-    pub(super) may_hide_repeat: bool,
+    pub(super) operations: Vec<Operation>,
     core: Cell,
     dropped: [usize; 2],
     added: [Vec<(Node, Weight)>; 2],
@@ -26,15 +25,14 @@ impl Draft {
     pub(crate) fn start(&mut self, archive: &CompactArchive<'_>, parent: Cell) {
         (self.parent, self.ends, self.core) = (parent, parent, parent);
         self.weight = archive.weight(parent).unwrap_or(INFINITE);
-        (self.dropped, self.may_hide_repeat) = ([0; 2], false);
-        self.steps.clear();
+        self.dropped = [0; 2];
+        self.operations.clear();
         self.added.iter_mut().for_each(Vec::clear);
     }
 
     /// Applies a step, or returns `None` if the offspring is now plainly invalid.
     #[inline(always)]
     pub(crate) fn apply(&mut self, archive: &CompactArchive<'_>, step: Step) -> Option<()> {
-        self.steps.push(step);
         self.ends = match step {
             Step::Add(end, node, weight) => {
                 self.added[end as usize].push((node, weight));
@@ -42,7 +40,6 @@ impl Draft {
                 end.moved(self.ends, node)
             }
             Step::Remove(end) => {
-                self.may_hide_repeat |= self.added.iter().any(|stack| !stack.is_empty());
                 self.weight -= self.remove(archive, end)?;
                 let outermost = self.added[end as usize].last();
                 end.moved(
@@ -51,7 +48,19 @@ impl Draft {
                 )
             }
         };
+        self.operations.push((step, self.ends));
         (self.ends.source != self.ends.target && self.weight < INFINITE / 2).then_some(())
+    }
+
+    /// Applies an elementary operation as the model draws it.
+    #[inline(always)]
+    pub(crate) fn apply_uniform(
+        &mut self,
+        archive: &CompactArchive<'_>,
+        chance: &mut impl Chance,
+    ) -> Option<()> {
+        let slot = chance.below(Step::slots(archive.problem, self.ends));
+        self.apply(archive, Step::at(archive.problem, self.ends, slot)?)
     }
 
     /// Takes away the outermost arc, and returns its weight.

@@ -1,8 +1,10 @@
-//! The archive of the `direct` and `skip` engines, and the paper's operators on it.
+//! The archive of all fast engines, and the paper's operators on it.
 
 mod bar;
 mod draft;
+mod long_paths;
 mod offer;
+mod replay;
 mod routes;
 mod step;
 mod stepper;
@@ -10,11 +12,12 @@ mod stepper;
 pub(crate) use bar::Bar;
 pub(crate) use draft::Draft;
 pub(crate) use offer::Change;
+pub(crate) use replay::Operation;
 pub(crate) use step::{End, Step};
 pub(crate) use stepper::{Stepper, distinct_triple};
 
 use crate::algorithm::Rules;
-use crate::observer::Score;
+use crate::observer::{Operator, Tracker};
 use crate::problem::{Cell, INFINITE};
 use crate::{Parents, Problem, Ties, table};
 use qdapsp_graphs::{Node, Weight};
@@ -30,17 +33,26 @@ pub(crate) struct CompactArchive<'p> {
     bars: Vec<Bar>,
     /// A bit for each settled cell. It stays in the processor's cache where the bars do not.
     settled: Vec<u64>,
+    /// Likewise for each occupied cell.
+    filled: Vec<u64>,
+    open_cells: usize,
+    tied_cells: usize,
     routes: Routes,
     occupied: Vec<Cell>,
     nodes: Vec<Node>,
     on_path: Vec<bool>,
 }
 
-/// The places of the cells whose bar is 0.
+/// A set of cells, by their places.
 #[derive(Clone, Copy)]
-pub(crate) struct Settled<'a>(&'a [u64]);
+pub(crate) struct Places<'a>(&'a [u64]);
 
-impl Settled<'_> {
+impl Places<'_> {
+    #[inline]
+    pub(crate) fn prefetch(self, place: usize) {
+        table::prefetch(self.0, place / 64);
+    }
+
     #[inline]
     pub(crate) fn contains(self, place: usize) -> bool {
         self.0[place / 64] >> (place % 64) & 1 == 1
@@ -49,14 +61,17 @@ impl Settled<'_> {
 
 impl<'p> CompactArchive<'p> {
     /// Starts with each arc in its own cell.
-    pub(crate) fn new(problem: &'p Problem, rules: Rules, score: &mut Score<'_>) -> Self {
+    pub(crate) fn new(problem: &'p Problem, rules: Rules, tracker: &mut Tracker<'_>) -> Self {
         let n = problem.nodes();
         let mut archive = Self {
             problem,
             tie: Weight::from(rules.ties == Ties::Replace),
             parents: rules.parents,
             bars: table::filled(Bar::EMPTY, n * n),
-            settled: vec![0; (n * n).div_ceil(64)],
+            settled: table::filled(0, (n * n).div_ceil(64)),
+            filled: table::filled(0, (n * n).div_ceil(64)),
+            open_cells: n * n,
+            tied_cells: 0,
             routes: Routes::new(n),
             occupied: table::reserved(problem.reachable_cells()),
             nodes: Vec::with_capacity(n),
@@ -68,7 +83,7 @@ impl<'p> CompactArchive<'p> {
         }
         for from in problem.graph().nodes() {
             for (to, weight) in problem.graph().outgoing(from).iter() {
-                archive.lower_bar(Cell::new(from, to), weight, false, score);
+                archive.lower_bar(Cell::new(from, to), weight, false, None, tracker);
             }
         }
         archive
@@ -85,9 +100,52 @@ impl<'p> CompactArchive<'p> {
         !self.settled().contains(self.problem.place(cell))
     }
 
+    /// The cells whose bar is 0.
     #[inline]
-    pub(crate) fn settled(&self) -> Settled<'_> {
-        Settled(&self.settled)
+    pub(crate) fn settled(&self) -> Places<'_> {
+        Places(&self.settled)
+    }
+
+    /// The occupied cells.
+    #[inline]
+    pub(crate) fn filled(&self) -> Places<'_> {
+        Places(&self.filled)
+    }
+
+    /// The number of cells that are not settled.
+    #[inline]
+    pub(crate) fn open_cells(&self) -> usize {
+        self.open_cells
+    }
+
+    /// How many of those hold a shortest path.
+    #[inline]
+    pub(crate) fn tied_cells(&self) -> usize {
+        self.tied_cells
+    }
+
+    /// The most cells that can be occupied after so many more changes.
+    #[inline]
+    pub(crate) fn horizon(&self, changes: usize) -> usize {
+        (self.occupied.len() + changes).min(self.problem.reachable_cells())
+    }
+
+    /// Starts to bring a cell's stored path into the processor's cache.
+    #[inline]
+    pub(crate) fn prefetch_route(&self, place: usize) {
+        self.routes.prefetch(place);
+    }
+
+    #[inline]
+    pub(crate) fn has_long_routes(&self) -> bool {
+        self.routes.has_long()
+    }
+
+    /// The same for the part of it that lies outside the cell.
+    #[inline]
+    pub(crate) fn prefetch_long_route(&self, cell: Cell) {
+        self.routes
+            .prefetch_long(self.routes.get(self.problem, cell));
     }
 
     /// Whether an offspring of this weight would enter the cell.
@@ -120,6 +178,11 @@ impl<'p> CompactArchive<'p> {
     #[inline]
     pub(crate) fn weight(&self, cell: Cell) -> Option<Weight> {
         self.bars[self.problem.place(cell)].weight(self.tie)
+    }
+
+    #[inline]
+    pub(crate) fn tie(&self) -> Weight {
+        self.tie
     }
 
     /// Whether an occupied cell holds a single arc.
@@ -163,27 +226,38 @@ impl<'p> CompactArchive<'p> {
     }
 
     #[inline]
-    fn lower_bar(&mut self, cell: Cell, weight: Weight, implied: bool, score: &mut Score<'_>) {
+    fn lower_bar(
+        &mut self,
+        cell: Cell,
+        weight: Weight,
+        implied: bool,
+        operator: Option<Operator>,
+        tracker: &mut Tracker<'_>,
+    ) {
         let (pair, place) = (self.problem.pair(cell), self.problem.place(cell));
         let was_empty = self.bars[place] == Bar::EMPTY;
         let settled = weight == pair.distance && (pair.unique || self.tie == 0);
         self.set_bar(
             place,
             if settled {
-                Bar::settled(weight, implied)
+                Bar::settled(weight + self.tie, implied)
             } else {
-                Bar::open(weight + self.tie)
+                Bar::open(weight + self.tie, weight == pair.distance)
             },
         );
         if was_empty {
             self.occupied.push(cell);
+            self.filled[place / 64] |= 1 << (place % 64);
         }
-        score.improved(cell, pair, weight, was_empty);
+        tracker.improved(cell, pair, weight, was_empty, operator);
     }
 
     #[inline]
     fn set_bar(&mut self, place: usize, bar: Bar) {
+        debug_assert!(bar.height() < self.bars[place].height(), "a bar only falls");
         self.bars[place] = bar;
+        self.open_cells -= usize::from(bar.is_settled());
+        self.tied_cells += usize::from(!bar.is_settled() & bar.is_tied());
         self.settled[place / 64] |= u64::from(bar.is_settled()) << (place % 64);
     }
 }

@@ -1,8 +1,8 @@
 //! Algorithm 2 on the compact archive. Paths are walked only for an offspring below the bar.
 
 use super::routes::{INLINE, Route};
-use super::{CompactArchive, Draft, End, Step};
-use crate::observer::Score;
+use super::{CompactArchive, Draft, Operation};
+use crate::observer::{Operator, Tracker};
 use crate::problem::Cell;
 use qdapsp_graphs::{Node, Weight};
 
@@ -15,38 +15,38 @@ pub(crate) enum Change {
     Tied { cell: Cell, displaced_arc: bool },
 }
 
+/// What an offspring's ends and weight alone tell of its path.
+#[derive(Clone, Copy)]
+pub(super) struct OffspringFacts {
+    /// It surely repeats no node.
+    pub is_simple: bool,
+    /// It is its pair's only shortest path and too long for a cell, so it is not stored.
+    pub is_implied: bool,
+}
+
 impl CompactArchive<'_> {
     /// Offers a finished mutation.
     #[inline(always)]
-    pub(crate) fn offer(&mut self, draft: &Draft, score: &mut Score<'_>) -> Option<Change> {
-        let (cell, weight) = (draft.ends, draft.weight);
-        if !self.admits(cell, weight) {
+    pub(crate) fn offer(&mut self, draft: &Draft, tracker: &mut Tracker<'_>) -> Option<Change> {
+        if !self.admits(draft.ends, draft.weight) {
             return None;
         }
-        let simple = !draft.may_hide_repeat && self.is_surely_simple(cell, weight);
-        let quick = simple.then(|| self.implied(cell, weight).or_else(|| self.extended(draft)));
-        let route = quick.flatten().or_else(|| self.replayed(draft))?;
-        Some(self.store(cell, weight, route, score))
+        self.offer_mutation(draft.parent, &draft.operations, draft.weight, tracker)
     }
 
-    /// The commonest change, without a draft: one added arc gives a short shortest path. `None`
-    /// leaves the verdict to [`offer`](Self::offer).
+    /// Offers a mutation whose offspring, if it is valid, has this weight, below its bar.
     #[inline(always)]
-    pub(crate) fn offer_short_addition(
+    pub(crate) fn offer_mutation(
         &mut self,
         parent: Cell,
-        end: End,
-        node: Node,
-        added: Weight,
-        score: &mut Score<'_>,
+        operations: &[Operation],
+        weight: Weight,
+        tracker: &mut Tracker<'_>,
     ) -> Option<Change> {
-        let (cell, weight) = (end.moved(parent, node), self.weight(parent)? + added);
-        if weight >= self.bar(cell) || !self.is_surely_simple(cell, weight) {
-            return None;
-        }
-        let route = self.route(parent).extended(end, end.of(parent))?;
-        let route = self.implied(cell, weight).unwrap_or(route);
-        Some(self.store(cell, weight, route, score))
+        let &(_, cell) = operations.last()?;
+        debug_assert!(self.admits(cell, weight));
+        let route = self.replay(parent, operations, cell, weight)?;
+        Some(self.store(cell, weight, route, Operator::Mutation, tracker))
     }
 
     /// Offers the join of the cells (s, t) and (t, v), where t differs from s and v.
@@ -54,72 +54,56 @@ impl CompactArchive<'_> {
     pub(crate) fn offer_join(
         &mut self,
         [s, t, v]: [Node; 3],
-        score: &mut Score<'_>,
+        tracker: &mut Tracker<'_>,
     ) -> Option<Change> {
         let (first, second, cell) = (Cell::new(s, t), Cell::new(t, v), Cell::new(s, v));
         let weight = self.weight(first)? + self.weight(second)?;
         if weight >= self.bar(cell) {
             return None;
         }
-        let simple = self.is_surely_simple(cell, weight);
-
-        let inline = || self.route(first).join(t, self.route(second));
-        let quick = simple.then(|| self.implied(cell, weight).or_else(inline));
-        let route = quick
-            .flatten()
-            .or_else(|| self.joined(first, second, weight, simple))?;
-        Some(self.store(cell, weight, route, score))
+        let facts = self.facts(cell, weight);
+        let quick = match facts {
+            OffspringFacts {
+                is_simple: false, ..
+            } => None,
+            OffspringFacts {
+                is_implied: true, ..
+            } => Some(Route::SHORTEST),
+            _ => self.route(first).join(t, self.route(second)),
+        };
+        let route = quick.or_else(|| self.joined(first, second, facts))?;
+        Some(self.store(cell, weight, route, Operator::Crossover, tracker))
     }
 
-    #[inline]
-    fn is_surely_simple(&self, cell: Cell, weight: Weight) -> bool {
-        self.problem.shortest_walks_are_simple && weight == self.problem.pair(cell).distance
-    }
-
-    /// The route of a path that its weight alone identifies, if it is too long to keep inline.
-    #[inline]
-    fn implied(&self, cell: Cell, weight: Weight) -> Option<Route> {
-        let pair = self.problem.pair(cell);
-        let long = usize::from(pair.arcs) > INLINE + 1;
-        (long & pair.unique & (weight == pair.distance)).then_some(Route::SHORTEST)
-    }
-
-    /// The inline route of a mutation that only adds arcs.
-    #[inline]
-    fn extended(&self, draft: &Draft) -> Option<Route> {
-        let (mut ends, mut route) = (draft.parent, self.route(draft.parent));
-        for &step in &draft.steps {
-            let Step::Add(end, node, _) = step else {
-                return None;
-            };
-            route = route.extended(end, end.of(ends))?;
-            ends = end.moved(ends, node);
+    /// For an offspring below its bar.
+    #[inline(always)]
+    pub(super) fn facts(&self, cell: Cell, weight: Weight) -> OffspringFacts {
+        let place = self.problem.place(cell);
+        // The bar of a cell with several shortest paths spares a read of the distance.
+        let (is_shortest, is_implied) = if self.bars[place].is_tied() {
+            (weight + self.tie == self.bars[place].height(), false)
+        } else {
+            let pair = self.problem.pair(cell);
+            (
+                weight == pair.distance,
+                pair.unique & (usize::from(pair.arcs) > INLINE + 1),
+            )
+        };
+        OffspringFacts {
+            is_simple: is_shortest & self.problem.shortest_walks_are_simple,
+            is_implied: is_shortest & is_implied,
         }
-        Some(route)
     }
 
-    /// Carries the mutation out on the written path, which shows whether it is valid.
-    fn replayed(&mut self, draft: &Draft) -> Option<Route> {
-        let (route, nodes) = (self.route(draft.parent), &mut self.nodes);
-        nodes.clear();
-        self.routes.write(self.problem, draft.parent, route, nodes);
-        for &step in &draft.steps {
-            if matches!(step, Step::Add(_, node, _) if nodes.contains(&node)) {
-                return None;
-            }
-            step.apply_to(nodes);
-        }
-        Some(self.written_route(draft.ends, draft.weight))
-    }
-
-    fn joined(&mut self, first: Cell, second: Cell, weight: Weight, simple: bool) -> Option<Route> {
+    #[inline(never)]
+    fn joined(&mut self, first: Cell, second: Cell, facts: OffspringFacts) -> Option<Route> {
         let routes = [first, second].map(|cell| self.route(cell));
         let (nodes, on_path) = (&mut self.nodes, &mut self.on_path);
         nodes.clear();
         self.routes.write(self.problem, first, routes[0], nodes);
         nodes.pop();
         self.routes.write(self.problem, second, routes[1], nodes);
-        if !simple {
+        if !facts.is_simple {
             let repeats = nodes
                 .iter()
                 .any(|node| std::mem::replace(&mut on_path[node.index()], true));
@@ -128,20 +112,31 @@ impl CompactArchive<'_> {
                 return None;
             }
         }
-        Some(self.written_route(Cell::new(first.source, second.target), weight))
+        Some(self.written_route(0, facts))
     }
 
-    fn written_route(&mut self, cell: Cell, weight: Weight) -> Route {
-        let inner = 1..self.nodes.len() - 1;
-        self.implied(cell, weight)
-            .unwrap_or_else(|| self.routes.pack(&self.nodes[inner]))
+    /// The route of the path that is written out from `first` on.
+    #[inline]
+    pub(super) fn written_route(&mut self, first: usize, facts: OffspringFacts) -> Route {
+        if facts.is_implied {
+            return Route::SHORTEST;
+        }
+        self.routes
+            .pack(&self.nodes[first + 1..self.nodes.len() - 1])
     }
 
     #[inline(always)]
-    fn store(&mut self, cell: Cell, weight: Weight, route: Route, score: &mut Score<'_>) -> Change {
+    fn store(
+        &mut self,
+        cell: Cell,
+        weight: Weight,
+        route: Route,
+        operator: Operator,
+        tracker: &mut Tracker<'_>,
+    ) -> Change {
         if route == Route::SHORTEST {
             self.routes.release(self.problem, cell);
-            self.lower_bar(cell, weight, true, score);
+            self.lower_bar(cell, weight, true, Some(operator), tracker);
             return Change::Improved(cell);
         }
         let old = self.routes.replace(self.problem, cell, route);
@@ -151,7 +146,7 @@ impl CompactArchive<'_> {
                 displaced_arc: old.is_arc() & !route.is_arc(),
             }
         } else {
-            self.lower_bar(cell, weight, false, score);
+            self.lower_bar(cell, weight, false, Some(operator), tracker);
             Change::Improved(cell)
         }
     }

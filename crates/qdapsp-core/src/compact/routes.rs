@@ -1,6 +1,7 @@
 //! Where the nodes between a path's ends are kept.
 
 use super::End;
+use super::long_paths::{LongPaths, Shelf};
 use crate::problem::Cell;
 use crate::{Problem, table};
 use qdapsp_graphs::Node;
@@ -16,7 +17,7 @@ impl Route {
     pub(super) const ARC: Self = Self(0);
     /// The cell's only shortest path, which the problem's hop tables spell out.
     pub(super) const SHORTEST: Self = Self(INLINE as u128 + 1);
-    /// The tag of a path in `Routes::long`, whose index follows.
+    /// The tag of a path in `Routes::long`, whose [`Shelf`] follows.
     const LONG: usize = INLINE + 2;
 
     #[inline]
@@ -41,6 +42,23 @@ impl Route {
         sides[end as usize].join(via, sides[1 - end as usize])
     }
 
+    /// An inline route without its arc at one end, and the node that ends it then.
+    #[inline]
+    pub(super) fn shortened(self, end: End) -> Option<(Self, Node)> {
+        let last = self.tag().checked_sub(1).filter(|&last| last < INLINE)?;
+        let at_front = self.0 >> 32 << 16 | last as u128;
+        let at_back = (self.0 & !(0xffff << (16 * (last + 1)))) - 1;
+        Some((
+            Self(end.pick(at_front, at_back)),
+            self.inline_node(end.pick(0, last)),
+        ))
+    }
+
+    #[inline]
+    pub(super) fn is_inline(self) -> bool {
+        self.tag() <= INLINE
+    }
+
     #[inline]
     fn tag(self) -> usize {
         usize::from(self.0 as u16)
@@ -52,24 +70,26 @@ impl Route {
     }
 
     #[inline]
-    fn long_index(self) -> usize {
-        (self.0 >> 16) as usize
+    fn shelf(self) -> Shelf {
+        Shelf {
+            len: (self.0 >> 16) as u16,
+            start: (self.0 >> 32) as u32,
+            chunk: (self.0 >> 64) as u32,
+        }
     }
 }
 
 #[derive(Clone)]
 pub(super) struct Routes {
     cells: Vec<Route>,
-    long: Vec<Vec<Node>>,
-    unused: Vec<usize>,
+    long: LongPaths,
 }
 
 impl Routes {
     pub(super) fn new(nodes: usize) -> Self {
         Self {
             cells: table::filled(Route::ARC, nodes * nodes),
-            long: Vec::new(),
-            unused: Vec::new(),
+            long: LongPaths::default(),
         }
     }
 
@@ -78,12 +98,31 @@ impl Routes {
         self.cells[problem.place(cell)]
     }
 
+    #[inline]
+    pub(super) fn prefetch(&self, place: usize) {
+        table::prefetch(&self.cells, place);
+    }
+
+    #[inline]
+    pub(super) fn has_long(&self) -> bool {
+        !self.long.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn prefetch_long(&self, route: Route) {
+        if route.tag() == Route::LONG {
+            let nodes = self.long.get(route.shelf());
+            table::prefetch(nodes, 0);
+            table::prefetch(nodes, nodes.len() - 1);
+        }
+    }
+
     /// Stores a route, and returns the one before.
     #[inline]
     pub(super) fn replace(&mut self, problem: &Problem, cell: Cell, route: Route) -> Route {
         let old = std::mem::replace(&mut self.cells[problem.place(cell)], route);
         if old.tag() == Route::LONG {
-            self.unused.push(old.long_index());
+            self.long.remove(old.shelf());
         }
         old
     }
@@ -96,20 +135,19 @@ impl Routes {
                 .rfold(0, |bits, node| (bits | node.index() as u128) << 16);
             return Route(nodes | inner.len() as u128);
         }
-        let index = self.unused.pop().unwrap_or_else(|| {
-            self.long.push(Vec::new());
-            self.long.len() - 1
-        });
-        self.long[index].clear();
-        self.long[index].reserve_exact(inner.len());
-        self.long[index].extend_from_slice(inner);
-        Route((index as u128) << 16 | Route::LONG as u128)
+        let Shelf { chunk, start, len } = self.long.insert(inner);
+        Route(
+            u128::from(chunk) << 64
+                | u128::from(start) << 32
+                | u128::from(len) << 16
+                | Route::LONG as u128,
+        )
     }
 
     /// Frees a cell's long path, when its new route needs no storing.
     #[inline]
     pub(super) fn release(&mut self, problem: &Problem, cell: Cell) {
-        if self.long.len() > self.unused.len() && self.get(problem, cell).tag() == Route::LONG {
+        if self.has_long() && self.get(problem, cell).tag() == Route::LONG {
             self.replace(problem, cell, Route::ARC);
         }
     }
@@ -135,7 +173,7 @@ impl Routes {
             }
             nodes[start..].reverse();
         } else if route.tag() == Route::LONG {
-            nodes.extend_from_slice(&self.long[route.long_index()]);
+            nodes.extend_from_slice(self.long.get(route.shelf()));
         } else {
             nodes.extend((0..route.tag()).map(|index| route.inline_node(index)));
         }
@@ -146,7 +184,7 @@ impl Routes {
     #[inline]
     fn inner(&self, route: Route, pick: impl Fn(usize) -> Option<usize>) -> Option<Node> {
         if route.tag() == Route::LONG {
-            let nodes = &self.long[route.long_index()];
+            let nodes = self.long.get(route.shelf());
             nodes.get(pick(nodes.len())?).copied()
         } else {
             let index = pick(route.tag()).filter(|&index| index < route.tag())?;

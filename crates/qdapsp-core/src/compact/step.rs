@@ -19,7 +19,7 @@ impl End {
 
     /// Either end is as likely, so a branch here would be guessed wrong half the time.
     #[inline]
-    fn pick<T>(self, at_front: T, at_back: T) -> T {
+    pub(crate) fn pick<T>(self, at_front: T, at_back: T) -> T {
         select_unpredictable(self == Self::Front, at_front, at_back)
     }
 
@@ -71,17 +71,6 @@ impl Step {
     pub(crate) fn slots(problem: &Problem, ends: Cell) -> usize {
         let degrees = problem.degree(ends.source) + problem.degree(ends.target);
         degrees - usize::from(problem.pair(ends).links)
-    }
-
-    /// Carries the step out on a written path, valid or not.
-    #[inline]
-    pub(crate) fn apply_to(self, nodes: &mut Vec<Node>) {
-        match self {
-            Self::Add(End::Front, node, _) => nodes.insert(0, node),
-            Self::Add(End::Back, node, _) => nodes.push(node),
-            Self::Remove(End::Front) => _ = nodes.remove(0),
-            Self::Remove(End::Back) => _ = nodes.pop(),
-        }
     }
 
     /// What a slot does, or `None` for one that is invalid on every path with these ends.

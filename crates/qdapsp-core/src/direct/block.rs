@@ -44,7 +44,7 @@ impl Block {
 
     #[inline]
     pub(super) fn reset(&mut self, archive: &CompactArchive<'_>, from_all_cells: bool) {
-        self.horizon = (archive.occupied().len() + BLOCK).min(archive.problem.reachable_cells());
+        self.horizon = archive.horizon(BLOCK);
         self.range = if from_all_cells {
             archive.population()
         } else {

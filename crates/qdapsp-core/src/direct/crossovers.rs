@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::positions::Positions;
-use crate::chance::{Generator, Words, in_registers};
+use crate::chance::{Generator, RawDraws, in_registers};
 use crate::compact::{CompactArchive, distinct_triple};
 
 impl Block {

@@ -8,16 +8,15 @@
 
 mod block;
 mod crossovers;
-mod lane;
+mod mutant;
 mod mutations;
 mod positions;
 
 use crate::algorithm::{Pairing, Rules};
-use crate::chance::{Chance, Generator};
+use crate::chance::Generator;
 use crate::compact::{Change, CompactArchive, Stepper};
-use crate::observer::Score;
-use crate::problem::Cell;
-use crate::work::Work;
+use crate::engine::{Effort, FastEngine};
+use crate::observer::Tracker;
 use crate::{Parents, Problem};
 use block::Block;
 use mutations::MutationScreen;
@@ -30,36 +29,38 @@ pub(crate) struct Direct<'p> {
     mutations: Box<MutationScreen<'p>>,
 }
 
+impl<'p> FastEngine<'p> for Direct<'p> {
+    /// Runs one block of iterations.
+    fn advance(
+        &mut self,
+        archive: &mut CompactArchive<'p>,
+        tracker: &mut Tracker<'_>,
+        rng: &mut Generator,
+    ) -> Effort {
+        self.screen(archive, rng);
+        let (mut effort, mut elapsed) = (Effort::default(), 0);
+        for position in self.block.passed.iter() {
+            if !tracker.advance((position + 1 - elapsed) as u64) {
+                return effort;
+            }
+            elapsed = position + 1;
+            effort.count(self.carry_out(position, archive, tracker, rng));
+            if tracker.solved() {
+                return effort;
+            }
+        }
+        tracker.advance((BLOCK - elapsed) as u64);
+        effort
+    }
+}
+
 impl<'p> Direct<'p> {
     pub(crate) fn new(problem: &'p Problem, rules: Rules) -> Self {
         Self {
-            stepper: Stepper::new(rules),
+            stepper: Stepper::new(problem, rules),
             block: Box::new(Block::new()),
             mutations: Box::new(MutationScreen::new(problem)),
         }
-    }
-
-    /// Runs one block of iterations.
-    pub(crate) fn advance(
-        &mut self,
-        archive: &mut CompactArchive<'_>,
-        score: &mut Score<'_>,
-        rng: &mut Generator,
-    ) -> Work {
-        self.screen(archive, rng);
-        let (mut work, mut elapsed) = (Work::default(), 0);
-        for position in self.block.passed.iter() {
-            if !score.advance((position + 1 - elapsed) as u64) {
-                return work;
-            }
-            elapsed = position + 1;
-            work.count(self.carry_out(position, archive, score, rng));
-            if score.solved() {
-                return work;
-            }
-        }
-        score.advance((BLOCK - elapsed) as u64);
-        work
     }
 
     /// Draws and screens a block.
@@ -86,13 +87,13 @@ impl<'p> Direct<'p> {
         &mut self,
         position: usize,
         archive: &mut CompactArchive<'_>,
-        score: &mut Score<'_>,
+        tracker: &mut Tracker<'_>,
         rng: &mut Generator,
     ) -> Option<Change> {
         if self.block.crossovers.contains(position) {
-            self.cross(position, archive, score, rng)
+            self.cross(position, archive, tracker, rng)
         } else {
-            self.mutate(position, archive, score, rng)
+            self.mutate(position, archive, tracker, rng)
         }
     }
 
@@ -101,18 +102,20 @@ impl<'p> Direct<'p> {
         &mut self,
         position: usize,
         archive: &mut CompactArchive<'_>,
-        score: &mut Score<'_>,
+        tracker: &mut Tracker<'_>,
         rng: &mut Generator,
     ) -> Option<Change> {
         let draws = &self.block.draws[position];
         match self.stepper.rules.pairing {
             Pairing::Uniform => {
-                let [first, second] = draws.parents.map(|index| self.parent(index, archive, rng));
-                archive.offer_pair([first?, second?], score)
+                let [first, second] = draws
+                    .parents
+                    .map(|index| archive.parent_at(index as usize, rng));
+                archive.offer_pair([first?, second?], tracker)
             }
             Pairing::Feasible => {
                 let triple = std::array::from_fn(|index| Node::new(draws.numbers[index].into()));
-                archive.offer_join(triple, score)
+                archive.offer_join(triple, tracker)
             }
         }
     }
@@ -122,36 +125,20 @@ impl<'p> Direct<'p> {
         &mut self,
         position: usize,
         archive: &mut CompactArchive<'_>,
-        score: &mut Score<'_>,
+        tracker: &mut Tracker<'_>,
         rng: &mut Generator,
     ) -> Option<Change> {
         let draws = &self.block.draws[position];
-        let parent = self.parent(draws.parents[0], archive, rng)?;
+        let parent = archive.parent_at(draws.parents[0] as usize, rng)?;
         let slots = &draws.numbers[..draws.steps.into()];
         self.stepper.mutate(
             archive,
             parent,
             slots,
             !self.block.complete.contains(position),
-            score,
+            tracker,
             rng,
         )
-    }
-
-    /// The parent for an index that was drawn from the block's range, which has room for the cells
-    /// that the block may fill. Redrawing an index beyond the population leaves it uniform.
-    #[inline]
-    fn parent(
-        &self,
-        index: u32,
-        archive: &CompactArchive<'_>,
-        rng: &mut Generator,
-    ) -> Option<Cell> {
-        if (index as usize) < archive.population() {
-            archive.occupied().get(index as usize).copied()
-        } else {
-            rng.parent(archive)
-        }
     }
 }
 

@@ -1,21 +1,21 @@
 //! Screening a block's mutations: first every first operation, then every second, and so on.
 
 use super::block::{Block, SCREENED_STEPS};
-use super::lane::{Lane, Slots, Tables, kind_of};
+use super::mutant::{Mutant, Slots, Tables, kind_of};
 use super::positions::{BLOCK, Positions};
 use crate::Problem;
-use crate::chance::{Chance, Generator, Words, in_registers};
+use crate::chance::{Chance, Generator, RawDraws, in_registers};
 use crate::compact::CompactArchive;
-use crate::poisson::Poisson;
+use crate::count_law::CountLaw;
 use qdapsp_graphs::Neighbours;
 
-type Lanes = [Lane; BLOCK];
+type Mutants = [Mutant; BLOCK];
 
 pub(super) struct MutationScreen<'p> {
     extensions: Vec<[Neighbours<'p>; 2]>,
     /// The occupied cells, so that a first operation needs one memory read.
     parents: Vec<Slots>,
-    lanes: Lanes,
+    mutants: Mutants,
 }
 
 impl<'p> MutationScreen<'p> {
@@ -27,7 +27,7 @@ impl<'p> MutationScreen<'p> {
                 .map(|node| [graph.incoming(node), graph.outgoing(node)])
                 .collect(),
             parents: Vec::new(),
-            lanes: [Lane::default(); BLOCK],
+            mutants: [Mutant::default(); BLOCK],
         }
     }
 
@@ -36,7 +36,7 @@ impl<'p> MutationScreen<'p> {
         &mut self,
         block: &mut Block,
         archive: &CompactArchive<'_>,
-        further_steps: &Poisson,
+        further_steps: &CountLaw,
         rng: &mut Generator,
     ) {
         let tables = Tables::new(&self.extensions, archive);
@@ -44,14 +44,14 @@ impl<'p> MutationScreen<'p> {
         self.parents
             .extend(newly_filled.iter().map(|&cell| tables.slots(cell)));
 
-        let (lanes, none) = (&mut self.lanes, Positions::default());
+        let (mutants, none) = (&mut self.mutants, Positions::default());
         let (mut passed, mut finished, mut complete) = (none, none, none);
-        let mut drawn = draw_parents(lanes, block, &self.parents, rng);
+        let mut drawn = draw_parents(mutants, block, &self.parents, rng);
         for step in 1..=SCREENED_STEPS {
             let [additions, possible] = drawn;
             let go_on = possible.thinned(further_steps.goes_on(step - 1), rng);
-            let [added, unclear] = each(lanes, additions, tables, Lane::add);
-            let [removed, hidden] = each(lanes, possible & !additions, tables, Lane::remove);
+            let [added, unclear] = each(mutants, additions, tables, Mutant::add);
+            let [removed, hidden] = each(mutants, possible & !additions, tables, Mutant::remove);
             let unfinished = (added | removed) & go_on;
             passed = passed | unclear | hidden;
             complete = complete | (possible & !go_on);
@@ -60,13 +60,13 @@ impl<'p> MutationScreen<'p> {
                 passed = passed | unfinished;
                 break;
             }
-            drawn = draw_slots(lanes, unfinished, block, step, tables, rng);
+            drawn = draw_slots(mutants, unfinished, block, step, tables, rng);
         }
-        let [open] = each(lanes, finished, tables, |lane, tables| {
-            [lane.ends_are_open(tables)]
+        let [open] = each(mutants, finished, tables, |mutant, tables| {
+            [mutant.ends_are_open(tables)]
         });
-        let [light] = each(lanes, open, tables, |lane, _| {
-            [lane.weight < archive.bar(lane.slots.ends)]
+        let [light] = each(mutants, open, tables, |mutant, _| {
+            [mutant.weight < archive.bar(mutant.slots.ends)]
         });
         (block.complete, block.passed) = (complete, block.passed | passed | light);
     }
@@ -76,18 +76,18 @@ impl<'p> MutationScreen<'p> {
 
 #[inline(never)]
 fn each<const N: usize>(
-    lanes: &mut Lanes,
+    mutants: &mut Mutants,
     positions: Positions,
     tables: Tables<'_>,
-    step: impl Fn(&mut Lane, Tables<'_>) -> [bool; N],
+    step: impl Fn(&mut Mutant, Tables<'_>) -> [bool; N],
 ) -> [Positions; N] {
-    positions.sift(|position| step(&mut lanes[position], tables))
+    positions.sift(|position| step(&mut mutants[position], tables))
 }
 
 /// Draws each mutation's parent and first slot from one word.
 #[inline(never)]
 fn draw_parents(
-    lanes: &mut Lanes,
+    mutants: &mut Mutants,
     block: &mut Block,
     parents: &[Slots],
     rng: &mut Generator,
@@ -101,7 +101,7 @@ fn draw_parents(
             let (slot, additions) = if let Some(&parent) = parents.get(index) {
                 let slot = rng.below_from(low, parent.all.into());
                 (draws.numbers[0], draws.steps) = (slot as u16, 1);
-                lanes[position] = Lane::new(parent, slot);
+                mutants[position] = Mutant::new(parent, slot);
                 (slot, parent.additions)
             } else {
                 draws.steps = 0;
@@ -117,7 +117,7 @@ fn draw_parents(
 
 #[inline(never)]
 fn draw_slots(
-    lanes: &mut Lanes,
+    mutants: &mut Mutants,
     positions: Positions,
     block: &mut Block,
     step: usize,
@@ -126,12 +126,12 @@ fn draw_slots(
 ) -> [Positions; 2] {
     in_registers(rng, |rng| {
         positions.sift(|position| {
-            let (lane, draws) = (&mut lanes[position], &mut block.draws[position]);
-            lane.slots = tables.slots(lane.slots.ends);
-            let slot = rng.below(lane.slots.all.into());
+            let (mutant, draws) = (&mut mutants[position], &mut block.draws[position]);
+            mutant.slots = tables.slots(mutant.slots.ends);
+            let slot = rng.below(mutant.slots.all.into());
             (draws.numbers[step % SCREENED_STEPS], draws.steps) = (slot as u16, step as u8 + 1);
-            lane.slot = slot as u16;
-            kind_of(slot, lane.slots.additions)
+            mutant.slot = slot as u16;
+            kind_of(slot, mutant.slots.additions)
         })
     })
 }

@@ -1,6 +1,6 @@
 //! Sets of positions in a block of iterations.
 
-use crate::chance::{Generator, Words, in_registers};
+use crate::chance::{Generator, RawDraws, in_registers};
 use std::hint::select_unpredictable;
 use std::ops::{BitAnd, BitOr, Not};
 

@@ -25,7 +25,7 @@ fn at_archives(
         let rules = any_algorithm(rng).rules;
         let (mut archive, mut stepper) = (
             CompactArchive::new(&problem, rules, &mut unwatched()),
-            Stepper::new(rules),
+            Stepper::new(&problem, rules),
         );
         for _ in 1..1 << rng.below(12) {
             stepper.iterate(&mut archive, &mut unwatched(), rng);
@@ -37,7 +37,7 @@ fn at_archives(
 #[test]
 fn an_unscreened_iteration_has_the_exact_law() {
     at_archives(150, 5, |archive, rules, _| {
-        let (cells, mut stepper) = (cells_of(archive), Stepper::new(rules));
+        let (cells, mut stepper) = (cells_of(archive), Stepper::new(archive.problem, rules));
         let found = enumerate(archive, &cells, 4, |copy, chance| {
             stepper.iterate(copy, &mut unwatched(), chance)
         });

@@ -5,17 +5,17 @@
 //! triples can only get fewer until it improves again, so an old count of them is still a bound.
 
 use super::bits::{self, BitMatrix};
-use super::fault::Fault;
 use super::urn::Urn;
 use crate::chance::Chance;
 use crate::compact::CompactArchive;
+use crate::fault::Fault;
 use crate::problem::Cell;
 use crate::table;
 use qdapsp_graphs::Node;
 
 /// The triples that belong to one cell as the first parent, or as the second.
 #[derive(Clone, Copy)]
-struct Batch {
+struct OwnedTriples {
     /// The owner's end that the offspring keeps, and the end that it shares with its partners.
     outer: Node,
     middle: Node,
@@ -28,7 +28,7 @@ struct Batch {
     last_partner: u16,
 }
 
-impl Batch {
+impl OwnedTriples {
     #[inline]
     fn triple(self, free: usize) -> [Node; 3] {
         let ends = [self.outer, Node::new(free)];
@@ -55,7 +55,7 @@ pub(super) struct Joins {
     /// 0 if the algorithm never crosses.
     nodes: usize,
     views: [View; 2],
-    urn: Urn<Batch>,
+    urn: Urn<OwnedTriples>,
     latest_clock: u16,
     /// The free nodes of the batch at hand.
     members: Vec<u64>,
@@ -128,7 +128,7 @@ impl Joins {
                     view.usable.row(column),
                     &mut self.members,
                 );
-                let batch = Batch {
+                let batch = OwnedTriples {
                     outer,
                     middle,
                     owner_is_second: side == 1,
@@ -204,7 +204,7 @@ impl Joins {
         }
         self.urn.update(
             ticket,
-            Batch {
+            OwnedTriples {
                 bound: count as u16,
                 ..batch
             },

@@ -1,9 +1,7 @@
 //! Drawing parents a few at a time, so that their cells come from memory side by side.
 
 use crate::chance::{Chance, Generator};
-use crate::compact::CompactArchive;
-use crate::poisson::Poisson;
-use crate::problem::Cell;
+use crate::count_law::CountLaw;
 
 const AHEAD: usize = 24;
 /// Smaller archives stay in the processor's cache.
@@ -24,7 +22,7 @@ pub(super) struct Lookahead<'a> {
 
 impl Chance for Lookahead<'_> {
     #[inline]
-    fn parent(&mut self, archive: &CompactArchive<'_>) -> Option<Cell> {
+    fn below_ahead(&mut self, range: usize, prepare: impl FnOnce(&[usize])) -> usize {
         let (
             DrawnParents {
                 indices,
@@ -32,15 +30,19 @@ impl Chance for Lookahead<'_> {
             },
             rng,
         ) = (&mut *self.drawn, &mut *self.rng);
-        if *population != archive.population() {
-            *population = archive.population();
+        if *population != range {
+            *population = range;
             indices.clear();
-        } else if indices.is_empty() && *population >= LEAST_CELLS {
-            indices.extend((0..AHEAD).map(|_| rng.below(*population)));
-            archive.fetch(indices);
+        } else if indices.is_empty() && range >= LEAST_CELLS {
+            indices.extend((0..AHEAD).map(|_| rng.below(range)));
+            prepare(indices);
         }
-        let index = indices.pop().unwrap_or_else(|| rng.below(*population));
-        archive.occupied().get(index).copied()
+        indices.pop().unwrap_or_else(|| rng.below(range))
+    }
+
+    #[inline]
+    fn binomial(&mut self, events: usize, probability: f64) -> usize {
+        self.rng.binomial(events, probability)
     }
 
     #[inline]
@@ -64,7 +66,7 @@ impl Chance for Lookahead<'_> {
     }
 
     #[inline]
-    fn poisson(&mut self, law: &Poisson, least: usize) -> usize {
-        self.rng.poisson(law, least)
+    fn count(&mut self, law: &CountLaw, least: usize) -> usize {
+        self.rng.count(law, least)
     }
 }

@@ -6,7 +6,6 @@
 //! `docs/exactness.md` gives the argument.
 
 mod bits;
-mod fault;
 mod joins;
 mod live;
 mod lookahead;
@@ -14,12 +13,12 @@ mod several;
 mod single;
 mod urn;
 
-use crate::algorithm::{Pairing, Rules};
-use crate::chance::{Chance, Generator, Words};
+use crate::algorithm::{Operations, Rules};
+use crate::chance::{Chance, Generator, RawDraws};
 use crate::compact::{Change, CompactArchive, Stepper};
-use crate::observer::Score;
-use crate::work::Work;
-use fault::Fault;
+use crate::engine::{Effort, FastEngine};
+use crate::fault::Fault;
+use crate::observer::Tracker;
 use joins::Joins;
 use live::LiveArcs;
 use lookahead::{DrawnParents, Lookahead};
@@ -38,6 +37,53 @@ pub(crate) struct Skip {
     ticket_chances: [f64; 2],
     ticket_population: usize,
     candidates_until_review: usize,
+}
+
+impl FastEngine<'_> for Skip {
+    /// Runs up to the next few candidates.
+    fn advance(
+        &mut self,
+        archive: &mut CompactArchive<'_>,
+        tracker: &mut Tracker<'_>,
+        rng: &mut Generator,
+    ) -> Effort {
+        const CANDIDATES: usize = 64;
+        if self.candidates_until_review < CANDIDATES || self.joins.is_worn_out() {
+            self.review(archive);
+        }
+        self.candidates_until_review -= CANDIDATES;
+        let (mut effort, mut drawn) = (Effort::default(), std::mem::take(&mut self.drawn_parents));
+        let (mut last_q, mut log_failure) = (0.0, 0.0);
+        for _ in 0..CANDIDATES {
+            let q = self.candidate_probability();
+            if q == 0.0 {
+                tracker.advance(u64::MAX);
+                break;
+            }
+            if q != last_q {
+                (last_q, log_failure) = (q, libm::log1p(-q));
+            }
+            if !tracker.advance(if q < 1.0 {
+                rng.attempts(log_failure)
+            } else {
+                1
+            }) {
+                break;
+            }
+            let chance = &mut Lookahead {
+                rng,
+                drawn: &mut drawn,
+            };
+            effort.count(self.carry_out(archive, tracker, chance));
+            if tracker.solved() {
+                break;
+            }
+        }
+        self.drawn_parents = drawn;
+        effort.scanned =
+            std::mem::take(&mut self.joins.scanned) + std::mem::take(&mut self.single.scanned);
+        effort
+    }
 }
 
 impl Skip {
@@ -59,7 +105,7 @@ impl Skip {
 
     fn with_live_arcs(archive: &CompactArchive<'_>, rules: Rules, live: LiveArcs) -> Self {
         let mut skip = Self {
-            stepper: Stepper::new(rules),
+            stepper: Stepper::new(archive.problem, rules),
             single: SingleSteps::new(archive.problem, rules.crossover_probability < 1.0),
             several: SeveralSteps::new(archive, &live, rules),
             joins: Joins::new(archive, rules.crossover_probability > 0.0),
@@ -76,51 +122,6 @@ impl Skip {
         }
         skip.price_tickets(archive);
         skip
-    }
-
-    /// Runs up to the next few candidates.
-    pub(crate) fn advance(
-        &mut self,
-        archive: &mut CompactArchive<'_>,
-        score: &mut Score<'_>,
-        rng: &mut Generator,
-    ) -> Work {
-        const CANDIDATES: usize = 64;
-        if self.candidates_until_review < CANDIDATES || self.joins.is_worn_out() {
-            self.review(archive);
-        }
-        self.candidates_until_review -= CANDIDATES;
-        let (mut work, mut drawn) = (Work::default(), std::mem::take(&mut self.drawn_parents));
-        let (mut last_q, mut log_failure) = (0.0, 0.0);
-        for _ in 0..CANDIDATES {
-            let q = self.candidate_probability();
-            if q == 0.0 {
-                score.advance(u64::MAX);
-                break;
-            }
-            if q != last_q {
-                (last_q, log_failure) = (q, libm::log1p(-q));
-            }
-            if !score.advance(if q < 1.0 {
-                rng.attempts(log_failure)
-            } else {
-                1
-            }) {
-                break;
-            }
-            let chance = &mut Lookahead {
-                rng,
-                drawn: &mut drawn,
-            };
-            work.count(self.carry_out(archive, score, chance));
-            if score.solved() {
-                break;
-            }
-        }
-        self.drawn_parents = drawn;
-        work.scanned =
-            std::mem::take(&mut self.joins.scanned) + std::mem::take(&mut self.single.scanned);
-        work
     }
 
     /// The probabilities of a candidate with several operations, with one, and of a crossover.
@@ -148,26 +149,26 @@ impl Skip {
     fn carry_out(
         &mut self,
         archive: &mut CompactArchive<'_>,
-        score: &mut Score<'_>,
+        tracker: &mut Tracker<'_>,
         chance: &mut impl Chance,
     ) -> Option<Change> {
         let q = self.candidate_probability();
         let kind = chance.weighted(q, self.kind_probabilities().into_iter().enumerate());
         let draft = &mut self.stepper.draft;
         let change = match kind {
-            _ if q > 1.0 => self.step_and_tidy(kind, archive, score, chance),
+            _ if q > 1.0 => self.step_and_tidy(kind, archive, tracker, chance),
             0 => self
                 .several
                 .draw(draft, archive, &self.live, chance)
-                .and_then(|()| archive.offer(draft, score)),
+                .and_then(|()| archive.offer(draft, tracker)),
             1 => self
                 .single
                 .draw(draft, archive, &self.live, chance)
-                .and_then(|()| archive.offer(draft, score)),
+                .and_then(|()| archive.offer(draft, tracker)),
             _ => self
                 .joins
                 .draw(archive, chance)
-                .and_then(|triple| archive.offer_join(triple, score)),
+                .and_then(|triple| archive.offer_join(triple, tracker)),
         }?;
         let population_grew = self.ticket_population != archive.population();
         self.note(change, archive);
@@ -184,7 +185,7 @@ impl Skip {
         &mut self,
         kind: usize,
         archive: &mut CompactArchive<'_>,
-        score: &mut Score<'_>,
+        tracker: &mut Tracker<'_>,
         chance: &mut impl Chance,
     ) -> Option<Change> {
         chance.aside(|chance| match kind {
@@ -196,7 +197,7 @@ impl Skip {
             }
             _ => _ = self.joins.draw(archive, chance),
         });
-        self.stepper.iterate(archive, score, chance)
+        self.stepper.iterate(archive, tracker, chance)
     }
 
     /// Lists what a change has made useful.
@@ -224,22 +225,14 @@ impl Skip {
     }
 
     fn price_tickets(&mut self, archive: &CompactArchive<'_>) {
-        let Rules {
-            pairing,
-            crossover_probability,
-            mutation_mean,
-            ..
-        } = self.stepper.rules;
+        let crossover_probability = self.stepper.rules.crossover_probability;
         self.ticket_population = archive.population();
-        let (n, population) = (archive.problem.nodes() as f64, archive.population() as f64);
-        let one_operation = (1.0 - crossover_probability) * libm::exp(-mutation_mean);
-        let parent_pairs = match pairing {
-            Pairing::Uniform => population * population,
-            Pairing::Feasible => n * (n - 1.0) * (n - 2.0),
-        };
+        let population = archive.population() as f64;
+        let one_operation =
+            (1.0 - crossover_probability) * libm::exp(-poisson_mean(self.stepper.rules));
         self.ticket_chances = [
             one_operation / (population * self.single.most_slots as f64),
-            crossover_probability / parent_pairs,
+            archive.triple_probability(self.stepper.rules),
         ];
     }
 
@@ -254,6 +247,14 @@ impl Skip {
                 .retire(|cell| !self.live.can_be_part(archive, cell));
         }
         self.candidates_until_review = archive.bars().len() / 2 + 64;
+    }
+}
+
+/// Marking steps rests on the Poisson law, so no other reaches this engine.
+fn poisson_mean(rules: Rules) -> f64 {
+    match rules.operations {
+        Operations::Poisson(mean) => mean,
+        Operations::PowerLaw(_) => unreachable!("`skip` is refused for a heavy tail"),
     }
 }
 

@@ -5,12 +5,12 @@
 //! unmarked step is invalid or adds a dead arc, which a later marked step must remove again. So a
 //! mutation can change the archive only if its last step and at least one other are marked.
 
-use super::fault::Fault;
 use super::live::LiveArcs;
 use crate::algorithm::Rules;
 use crate::chance::Chance;
 use crate::compact::{CompactArchive, Draft, End, Step};
-use crate::poisson::Poisson;
+use crate::count_law::CountLaw;
+use crate::fault::Fault;
 use crate::problem::Cell;
 
 #[derive(Clone)]
@@ -19,8 +19,8 @@ pub(super) struct SeveralSteps {
     pub probability: f64,
     beta: f64,
     /// The numbers of marked and unmarked steps before the last, which are independent.
-    marked: Poisson,
-    unmarked: Poisson,
+    marked: CountLaw,
+    unmarked: CountLaw,
 }
 
 impl SeveralSteps {
@@ -37,7 +37,7 @@ impl SeveralSteps {
                 beta = beta.max(special as f64 / slots.max(special) as f64);
             }
         }
-        let mean = rules.mutation_mean;
+        let mean = super::poisson_mean(rules);
         let mutates = if Fault::DropSeveralSteps.is_on() {
             0.0
         } else {
@@ -46,8 +46,8 @@ impl SeveralSteps {
         Self {
             probability: mutates * beta * -libm::expm1(-mean * beta),
             beta,
-            marked: Poisson::new(mean * beta),
-            unmarked: Poisson::new(mean * (1.0 - beta)),
+            marked: CountLaw::poisson(mean * beta),
+            unmarked: CountLaw::poisson(mean * (1.0 - beta)),
         }
     }
 
@@ -60,13 +60,13 @@ impl SeveralSteps {
         live: &LiveArcs,
         chance: &mut impl Chance,
     ) -> Option<()> {
-        let mut marked = chance.poisson(&self.marked, 1);
-        let mut unmarked = chance.poisson(&self.unmarked, 0);
+        let mut marked = chance.count(&self.marked, 1);
+        let mut unmarked = chance.count(&self.unmarked, 0);
         // Removing every dead arc again would then, at best, restore the parent.
         if unmarked > marked {
             return None;
         }
-        draft.start(archive, chance.parent(archive)?);
+        draft.start(archive, archive.draw_parent(chance)?);
         while marked + unmarked > 0 {
             let special = if unmarked == 0 || chance.below(marked + unmarked) < marked {
                 marked -= 1;

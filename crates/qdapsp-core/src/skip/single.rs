@@ -1,10 +1,10 @@
 //! Candidates among the mutations with one operation.
 
-use super::fault::Fault;
 use super::live::LiveArcs;
 use super::urn::Urn;
 use crate::chance::Chance;
 use crate::compact::{CompactArchive, Draft, End, Step};
+use crate::fault::Fault;
 use crate::problem::Cell;
 use crate::{Problem, table};
 use qdapsp_graphs::{Node, Weight};
@@ -188,7 +188,10 @@ impl SingleSteps {
 /// Such an entry looks useless, but matters as soon as a tie replaces that holder.
 fn reproduces_holder(parent: Cell, step: Step, archive: &CompactArchive<'_>) -> bool {
     let mut nodes = archive.path(parent);
-    step.apply_to(&mut nodes);
+    match step {
+        Step::Add(end, node, _) => nodes.insert(end.pick(0, nodes.len()), node),
+        Step::Remove(end) => _ = nodes.remove(end.pick(0, nodes.len() - 1)),
+    }
     let cell = Cell::new(nodes[0], nodes[nodes.len() - 1]);
     archive.weight(cell).is_some() && archive.path(cell) == nodes
 }

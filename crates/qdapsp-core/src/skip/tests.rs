@@ -2,9 +2,9 @@
 //! each change of the archive exactly the probability that the model gives it.
 
 use super::Skip;
-use super::fault::{Fault, PLANTED};
 use crate::chance::Chance;
 use crate::compact::{CompactArchive, Stepper};
+use crate::fault::{Fault, PLANTED};
 use crate::tests::definition::{Definition, cells_of};
 use crate::tests::enumerator::{difference, enumerate};
 use crate::tests::graphs::{any_algorithm, awkward, generator, named};
@@ -26,7 +26,7 @@ fn check_run(
     let mut archive = CompactArchive::new(&problem, rules, &mut unwatched());
     // `auto` hands over in the middle of a trial.
     for _ in 0..rng.below(3) * rng.below(40) {
-        Stepper::new(rules).iterate(&mut archive, &mut unwatched(), rng);
+        Stepper::new(archive.problem, rules).iterate(&mut archive, &mut unwatched(), rng);
     }
     let mut skip = Skip::new(&archive, rules);
     for check in 0..checks {

@@ -1,7 +1,7 @@
 //! The exact law of one iteration, computed from the model's words. It shares no code with any
 //! engine.
 
-use crate::algorithm::{Pairing, Rules};
+use crate::algorithm::{Operations, Pairing, Rules};
 use crate::compact::CompactArchive;
 use crate::{Parents, Ties};
 use qdapsp_graphs::{Graph, Weight};
@@ -97,19 +97,29 @@ impl Definition {
 
     fn mutation(&mut self, parent: &Nodes) -> &Law {
         if !self.mutations.contains_key(parent) {
-            let mean = self.rules.mutation_mean;
             let (mut law, mut so_far) = (Law::new(), Law::from([(parent.clone(), 1.0)]));
-            let mut poisson = (-mean).exp();
             for operations in 1..=self.most_operations {
                 so_far = self.after_one_operation(&so_far);
                 for (path, chance) in &so_far {
-                    *law.entry(path.clone()).or_default() += poisson * chance;
+                    *law.entry(path.clone()).or_default() += self.chance_of(operations) * chance;
                 }
-                poisson *= mean / operations as f64;
             }
             self.mutations.insert(parent.clone(), law);
         }
         &self.mutations[parent]
+    }
+
+    fn chance_of(&self, operations: usize) -> f64 {
+        match self.rules.operations {
+            Operations::Poisson(mean) => {
+                (1..operations).fold((-mean).exp(), |chance, k| chance * mean / k as f64)
+            }
+            Operations::PowerLaw(_) if operations >= self.nodes => 0.0,
+            Operations::PowerLaw(power) => {
+                let term = |k: usize| (k as f64).powf(-power);
+                term(operations) / (1..self.nodes).map(term).sum::<f64>()
+            }
+        }
     }
 
     fn after_one_operation(&self, before: &Law) -> Law {

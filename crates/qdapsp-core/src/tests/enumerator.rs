@@ -3,14 +3,14 @@
 use super::definition::{Cells, Law, ends};
 use crate::chance::{Chance, Generator};
 use crate::compact::{Change, CompactArchive};
-use crate::poisson::Poisson;
+use crate::count_law::CountLaw;
 
 pub(crate) struct Enumerator {
     /// At each choice so far, the option taken and the number of options.
     trail: Vec<(usize, usize)>,
     position: usize,
     probability: f64,
-    /// What the Poisson variables may still add up to.
+    /// What the counts of further operations may still add up to.
     operations_left: usize,
     /// Makes the draws that are thrown away.
     aside: Option<Generator>,
@@ -110,7 +110,21 @@ impl Chance for Enumerator {
         self.choose(options.map(|(option, weight)| (option, weight / total)))
     }
 
-    fn poisson(&mut self, law: &Poisson, least: usize) -> usize {
+    fn binomial(&mut self, events: usize, probability: f64) -> usize {
+        (0..events).filter(|_| self.occurs(probability)).count()
+    }
+
+    fn going_on(&mut self, variables: usize, law: &CountLaw, least: usize) -> usize {
+        let going_on = self.binomial(variables, law.goes_on(least));
+        if going_on > self.operations_left {
+            self.probability = 0.0;
+            return 0;
+        }
+        self.operations_left -= going_on;
+        going_on
+    }
+
+    fn count(&mut self, law: &CountLaw, least: usize) -> usize {
         let mut count = least;
         while count <= self.operations_left && self.occurs(law.goes_on(count)) {
             count += 1;

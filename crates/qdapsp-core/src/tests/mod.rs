@@ -12,11 +12,18 @@ mod settings;
 mod streams;
 
 use crate::Engine;
-use crate::observer::Score;
+use crate::observer::Tracker;
 
-const ENGINES: [Engine; 4] = [Engine::Literal, Engine::Direct, Engine::Skip, Engine::Auto];
+const ENGINES: [Engine; 6] = [
+    Engine::Literal,
+    Engine::Direct,
+    Engine::Skip,
+    Engine::Auto,
+    Engine::Walk,
+    Engine::Auto2,
+];
 
-/// A score that never ends a trial.
-pub(crate) fn unwatched() -> Score<'static> {
-    Score::new(usize::MAX, u64::MAX, None)
+/// A tracker that never ends a trial.
+pub(crate) fn unwatched() -> Tracker<'static> {
+    Tracker::new(usize::MAX, u64::MAX, None)
 }

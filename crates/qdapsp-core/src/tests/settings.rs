@@ -2,7 +2,7 @@
 
 use super::ENGINES;
 use super::graphs::{generator, named};
-use crate::poisson::Poisson;
+use crate::count_law::CountLaw;
 use crate::{Algorithm, Engine, Estimate, Mutation, Path, Problem, SettingError, Trial};
 use qdapsp_graphs::{Family, Graph};
 use statrs::distribution::DiscreteCDF;
@@ -121,7 +121,7 @@ fn numbers_out_of_range_are_refused() {
 fn the_poisson_law_is_right_far_into_its_tail() {
     for mean in [1e-7, 0.3, 1.0, 100.0] {
         let (ours, theirs) = (
-            Poisson::new(mean),
+            CountLaw::poisson(mean),
             statrs::distribution::Poisson::new(mean).unwrap(),
         );
         let mut beyond = 1.0;

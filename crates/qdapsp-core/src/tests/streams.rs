@@ -41,7 +41,7 @@ fn seeded_times_are_pinned() {
         [1547111, 3893469, 1893024],
     ];
     assert_eq!(found, pinned);
-    assert_eq!(ENGINES.map(Engine::stream_version), [1; 4]);
+    assert_eq!(ENGINES.map(Engine::stream_version), [1; 6]);
 }
 
 struct Silent;

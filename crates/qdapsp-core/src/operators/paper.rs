@@ -1,11 +1,12 @@
-//! The paper's operators, by their definitions.
+//! The operators of Dang, Neumann, Neumann, Opris and Sudholt (arXiv 2412.11446), by their
+//! definitions, and a heavy-tailed variant of their mutation.
 
-use crate::chance::{Chance, Words};
+use crate::chance::{Chance, RawDraws};
 use crate::{Archive, Crossover, Mutation, Parents, Path, Selection};
 use qdapsp_graphs::{Graph, Node, Weight};
 use rand::Rng;
 
-pub(super) struct UniformSelection(pub Parents);
+pub(crate) struct UniformSelection(pub Parents);
 
 impl Selection for UniformSelection {
     fn select<'a>(&self, archive: &'a Archive, rng: &mut dyn Rng) -> Option<&'a Path> {
@@ -20,7 +21,7 @@ impl Selection for UniformSelection {
 }
 
 /// QD-GA's crossover.
-pub(super) struct UniformCrossover;
+pub(crate) struct UniformCrossover;
 
 impl Crossover for UniformCrossover {
     fn cross(&self, first: &Path, second: &Path, _: &Graph, _: &mut dyn Rng) -> Option<Path> {
@@ -29,7 +30,7 @@ impl Crossover for UniformCrossover {
 }
 
 /// Fast QD-APSP's crossover.
-pub(super) struct FeasibleCrossover;
+pub(crate) struct FeasibleCrossover;
 
 impl Crossover for FeasibleCrossover {
     fn parents<'a>(
@@ -58,36 +59,54 @@ fn uniform_cell(nodes: usize, rng: &mut dyn Rng) -> (Node, Node) {
 }
 
 /// 1 + Poisson(mean) elementary operations.
-pub(super) struct PoissonMutation {
+pub(crate) struct PoissonMutation {
     chance_of_one_operation: f64,
 }
 
 impl PoissonMutation {
-    pub(super) fn new(mean: f64) -> Self {
+    pub(crate) fn new(mean: f64) -> Self {
         Self {
             chance_of_one_operation: libm::exp(-mean),
         }
-    }
-
-    /// Knuth's method: the number of uniform factors that take a product down to e^−mean.
-    fn operations(&self, rng: &mut dyn Rng) -> usize {
-        let (mut operations, mut product) = (1, rng.unit());
-        while product > self.chance_of_one_operation {
-            operations += 1;
-            product *= rng.unit();
-        }
-        operations
     }
 }
 
 impl Mutation for PoissonMutation {
     fn mutate(&self, parent: &Path, graph: &Graph, rng: &mut dyn Rng) -> Option<Path> {
-        let mut offspring = parent.clone();
-        for _ in 0..self.operations(rng) {
-            offspring = elementary_operation(offspring, graph, rng)?;
-        }
-        Some(offspring)
+        let operations = 1 + rng.poisson_by_product(self.chance_of_one_operation);
+        apply_operations(operations, parent, graph, rng)
     }
+}
+
+/// k elementary operations, 1 ≤ k < n, with probability proportional to k^−power.
+pub(crate) struct PowerLawMutation {
+    /// The sums of k^−power up to each k.
+    sums: Vec<f64>,
+}
+
+impl PowerLawMutation {
+    pub(crate) fn new(power: f64, nodes: usize) -> Self {
+        let add_term = |sum: &mut f64, k| {
+            *sum += libm::pow(k as f64, -power);
+            Some(*sum)
+        };
+        let sums = (1..nodes).scan(0.0, add_term).collect();
+        Self { sums }
+    }
+}
+
+impl Mutation for PowerLawMutation {
+    fn mutate(&self, parent: &Path, graph: &Graph, rng: &mut dyn Rng) -> Option<Path> {
+        let drawn = rng.unit() * self.sums.last()?;
+        let operations = 1 + self.sums.partition_point(|&sum| sum < drawn);
+        apply_operations(operations, parent, graph, rng)
+    }
+}
+
+fn apply_operations(count: usize, parent: &Path, graph: &Graph, rng: &mut dyn Rng) -> Option<Path> {
+    (0..count).try_fold(parent.clone(), |path, _| {
+        elementary_operation(path, graph, rng)
+    })
 }
 
 fn elementary_operation(path: Path, graph: &Graph, rng: &mut dyn Rng) -> Option<Path> {

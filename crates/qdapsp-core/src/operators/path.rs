@@ -73,14 +73,14 @@ impl Path {
         })
     }
 
-    pub(super) fn arc(from: Node, to: Node, weight: Weight) -> Self {
+    pub(crate) fn arc(from: Node, to: Node, weight: Weight) -> Self {
         Self {
             nodes: vec![from, to],
             weight,
         }
     }
 
-    pub(super) fn prepend(mut self, node: Node, weight: Weight) -> Option<Self> {
+    pub(crate) fn prepend(mut self, node: Node, weight: Weight) -> Option<Self> {
         (!self.nodes.contains(&node)).then(|| {
             self.nodes.insert(0, node);
             self.weight += weight;
@@ -88,7 +88,7 @@ impl Path {
         })
     }
 
-    pub(super) fn append(mut self, node: Node, weight: Weight) -> Option<Self> {
+    pub(crate) fn append(mut self, node: Node, weight: Weight) -> Option<Self> {
         (!self.nodes.contains(&node)).then(|| {
             self.nodes.push(node);
             self.weight += weight;
@@ -97,7 +97,7 @@ impl Path {
     }
 
     /// Drops the node at `index`, which is an end, with its arc of this weight.
-    pub(super) fn remove(mut self, index: usize, weight: Weight) -> Option<Self> {
+    pub(crate) fn remove(mut self, index: usize, weight: Weight) -> Option<Self> {
         (self.nodes.len() > 2).then(|| {
             self.nodes.remove(index);
             self.weight -= weight;

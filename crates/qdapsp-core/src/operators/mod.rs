@@ -1,6 +1,15 @@
-//! The three places where an algorithm can take an operator of your own.
+//! The three places where an algorithm can take an operator of your own, what those operators
+//! work on, and the paper's own.
 
-use crate::{Archive, Path};
+mod archive;
+pub(crate) mod paper;
+mod path;
+
+pub use archive::Archive;
+pub(crate) use archive::Insertion;
+pub use path::Path;
+
+use crate::Parents;
 use qdapsp_graphs::Graph;
 use rand::Rng;
 
@@ -8,6 +17,11 @@ use rand::Rng;
 pub trait Selection: Send + Sync {
     /// A parent, or `None` to waste the iteration.
     fn select<'a>(&self, archive: &'a Archive, rng: &mut dyn Rng) -> Option<&'a Path>;
+
+    /// This selection under the setting `parents`. The default, `None`, ignores the setting.
+    fn with_parents(&self, _parents: Parents) -> Option<Box<dyn Selection>> {
+        None
+    }
 }
 
 /// Makes an offspring from one parent. Draw only from `rng`, and keep no state.
@@ -35,6 +49,16 @@ pub trait Selection: Send + Sync {
 pub trait Mutation: Send + Sync {
     /// An offspring, or `None` to waste the iteration.
     fn mutate(&self, parent: &Path, graph: &Graph, rng: &mut dyn Rng) -> Option<Path>;
+
+    /// This mutation under the setting `mutation_mean`. The default, `None`, ignores the setting.
+    fn with_mean(&self, _mean: f64) -> Option<Box<dyn Mutation>> {
+        None
+    }
+
+    /// This mutation under the setting `mutation_power`. The default, `None`, ignores the setting.
+    fn with_power(&self, _power: f64) -> Option<Box<dyn Mutation>> {
+        None
+    }
 }
 
 /// Makes an offspring from two parents. Draw only from `rng`, and keep no state.

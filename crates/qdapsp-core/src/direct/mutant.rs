@@ -2,7 +2,7 @@
 //!
 //! The slots are those of `Step::at`.
 
-use crate::compact::{CompactArchive, Settled};
+use crate::compact::{CompactArchive, Places};
 use crate::problem::{Cell, Pair};
 use qdapsp_graphs::{Neighbours, Weight};
 use std::hint::select_unpredictable as select;
@@ -18,7 +18,7 @@ pub(super) struct Slots {
 
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(32))]
-pub(super) struct Lane {
+pub(super) struct Mutant {
     pub slots: Slots,
     /// With the ends' distance, the larger of two lower bounds on the offspring's weight.
     pub weight: Weight,
@@ -38,7 +38,7 @@ pub(super) struct Tables<'a> {
     /// For each node, the arcs that can be prepended and appended there.
     extensions: &'a [[Neighbours<'a>; 2]],
     pairs: &'a [Pair],
-    settled: Settled<'a>,
+    settled: Places<'a>,
 }
 
 impl<'a> Tables<'a> {
@@ -74,7 +74,7 @@ impl<'a> Tables<'a> {
     }
 }
 
-impl Lane {
+impl Mutant {
     #[inline(always)]
     pub(super) fn new(parent: Slots, slot: usize) -> Self {
         Self {

@@ -5,7 +5,7 @@ use qdapsp_graphs::Node;
 
 /// What became of an offspring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Insertion {
+pub(crate) enum Insertion {
     New,
     Improved,
     Tied,
@@ -23,7 +23,7 @@ pub struct Archive {
 }
 
 impl Archive {
-    pub(super) fn new(nodes: usize, ties: Ties) -> Self {
+    pub(crate) fn new(nodes: usize, ties: Ties) -> Self {
         Self {
             nodes,
             ties,
@@ -51,7 +51,7 @@ impl Archive {
     }
 
     /// The paper's Algorithm 2. A [`Path`] is valid by construction.
-    pub(super) fn update(&mut self, offspring: Path) -> Insertion {
+    pub(crate) fn update(&mut self, offspring: Path) -> Insertion {
         let cell = self.place(offspring.source(), offspring.target());
         let Some(index) = self.cells[cell] else {
             self.cells[cell] = Some(self.paths.len() as u32);

@@ -1,0 +1,118 @@
+//! How many iterations a round stands for, and at which of them its candidates fell.
+
+use crate::chance::{Chance, Generator, RawDraws};
+use crate::observer::Tracker;
+use rand::Rng;
+
+/// A round ends with its last candidate, so its length is negative binomial. Given the length,
+/// the other candidates lie at uniform iterations, and those that passed are a uniform choice
+/// among all. Their iterations come from a generator of their own, so that a trial is the same
+/// whether or not anyone asks for them.
+#[derive(Default)]
+pub(super) struct Clock {
+    length: u64,
+    candidates: usize,
+    passed: usize,
+    key: u128,
+    /// The iterations of the candidates that passed, counted from 1. Empty until needed.
+    times: Vec<u64>,
+    elapsed: u64,
+}
+
+impl Clock {
+    pub(super) fn start(&mut self, candidates: usize, passed: usize, q: f64, rng: &mut Generator) {
+        let idle = if q < 1.0 {
+            poisson(gamma(candidates as f64, rng) * (1.0 - q) / q, rng)
+        } else {
+            0
+        };
+        self.length = idle.saturating_add(candidates as u64);
+        self.key = u128::from(rng.next_u64()) << 64 | u128::from(rng.next_u64());
+        (self.candidates, self.passed, self.elapsed) = (candidates, passed, 0);
+        self.times.clear();
+    }
+
+    pub(super) fn length(&self) -> u64 {
+        self.length
+    }
+
+    /// Moves the trial on to the iteration of a passed candidate, or returns false at the budget.
+    #[inline]
+    pub(super) fn move_to(&mut self, turn: usize, tracker: &mut Tracker<'_>) -> bool {
+        if self.times.is_empty() {
+            self.place_candidates();
+        }
+        let before = std::mem::replace(&mut self.elapsed, self.times[turn]);
+        tracker.advance(self.elapsed - before)
+    }
+
+    pub(super) fn move_to_end(&self, tracker: &mut Tracker<'_>) {
+        tracker.advance(self.length - self.elapsed);
+    }
+
+    fn place_candidates(&mut self) {
+        let (rng, times) = (&mut Generator::new(self.key), &mut self.times);
+        let last_passed = rng.below(self.candidates) < self.passed;
+        let (wanted, range) = (self.passed - usize::from(last_passed), self.length - 1);
+        if range < 8 * wanted as u64 {
+            // Knuth's selection sampling.
+            for time in 1..=range {
+                if rng.below((range + 1 - time) as usize) < wanted - times.len() {
+                    times.push(time);
+                }
+            }
+        }
+        // Drawing again for each repeat treats all iterations alike.
+        while times.len() < wanted {
+            let missing = times.len()..wanted;
+            times.extend(missing.map(|_| 1 + rng.below(range as usize) as u64));
+            times.sort_unstable();
+            times.dedup();
+        }
+        times.extend(last_passed.then_some(self.length));
+    }
+}
+
+/// A gamma variable with a shape of at least 1, by rejection from a log-logistic law (Cheng 1977).
+fn gamma(shape: f64, rng: &mut Generator) -> f64 {
+    let root = (2.0 * shape - 1.0).sqrt();
+    loop {
+        let (u, height) = (rng.unit(), rng.unit());
+        let log_ratio = libm::log(u / (1.0 - u)) / root;
+        let log_density = (shape + root) * log_ratio - shape * libm::expm1(log_ratio);
+        if u < 1.0 && libm::log(4.0 * u * u * height) <= log_density {
+            return shape * libm::exp(log_ratio);
+        }
+    }
+}
+
+/// A Poisson variable that saturates at `u64::MAX`. Large means use Hörmann's transformed
+/// rejection (1993), whose constants these are.
+fn poisson(mean: f64, rng: &mut Generator) -> u64 {
+    if mean < 10.0 {
+        return rng.poisson_by_product(libm::exp(-mean)) as u64;
+    } else if mean > 1e20 {
+        return u64::MAX;
+    }
+    let b = 0.931 + 2.53 * mean.sqrt();
+    let (a, hat) = (0.02483 * b - 0.059, 1.1239 + 1.1328 / (b - 3.4));
+    loop {
+        let (u, height) = (rng.unit() - 0.5, rng.unit());
+        let margin = 0.5 - u.abs();
+        let count = ((2.0 * a / margin + b) * u + mean + 0.43).floor();
+        let log_height = libm::log(height * hat / (a / (margin * margin) + b));
+        if margin > 0.0 && count >= 0.0 && log_height <= log_poisson(count, mean) {
+            return count as u64;
+        }
+    }
+}
+
+/// ln P(X = count). For large counts, Stirling's series keeps the large terms from cancelling.
+fn log_poisson(count: f64, mean: f64) -> f64 {
+    if count < 300.0 {
+        return count * libm::log(mean) - mean - libm::lgamma(count + 1.0);
+    }
+    let (gap, tau) = (count - mean, std::f64::consts::TAU);
+    let series = (1.0 - 1.0 / (30.0 * count * count)) / (12.0 * count);
+    gap - count * libm::log1p(gap / mean) - 0.5 * libm::log(tau * count) - series
+}

@@ -1,0 +1,268 @@
+//! The `walk` engine: it draws only the iterations that aim at a cell which can still change.
+//!
+//! Whether a mutation succeeds depends on its parent's path, but where it would end does not: its
+//! ends follow a random walk on pairs of nodes. That walk is reversible, so a mutation can as well
+//! be drawn backwards, from an *open* cell to a parent. Late in a trial few cells are open, and
+//! nearly all iterations are left out. A crossover is likewise an open cell and a middle node.
+//!
+//! The engine works in *rounds*. A round fixes the rates (`plan`), draws some hundred candidates
+//! (`walks`, `triples`), screens them all at once so that their reads from memory overlap
+//! (`screen`), and carries out the few that pass in a random order. `clock` counts the iterations
+//! that lay between them. `docs/exactness.md` gives the argument.
+
+mod clock;
+mod incidence;
+mod last_arcs;
+mod lists;
+mod lots;
+mod pendant;
+mod plan;
+mod screen;
+mod triples;
+mod walks;
+
+use crate::Problem;
+use crate::algorithm::Rules;
+use crate::chance::{Chance, Generator};
+use crate::compact::{Change, CompactArchive, Operation, Stepper};
+use crate::engine::{Effort, FastEngine};
+use crate::fault::Fault;
+use crate::observer::Tracker;
+use clock::Clock;
+use incidence::Incidence;
+use last_arcs::LastArc;
+use lists::Lists;
+use plan::{Joins, Kind, Mutations, Plan};
+use screen::{Candidate, Offspring, Screen};
+use triples::Triple;
+use walks::{Walker, Walks};
+
+pub(crate) struct Walk {
+    /// The probability that an iteration of the last round was a candidate.
+    pub last_probability: f64,
+    stepper: Stepper,
+    incidence: Incidence,
+    lists: Lists,
+    forwards: Walks<false>,
+    backwards: Walks<true>,
+    triples: Vec<Triple>,
+    screen: Screen,
+    clock: Clock,
+    /// Working space, kept from round to round.
+    halves: Vec<u32>,
+    last_arcs: Vec<LastArc>,
+    operations: Vec<Operation>,
+}
+
+impl FastEngine<'_> for Walk {
+    /// Runs one round.
+    fn advance(
+        &mut self,
+        archive: &mut CompactArchive<'_>,
+        tracker: &mut Tracker<'_>,
+        rng: &mut Generator,
+    ) -> Effort {
+        // A longer round overlaps more reads, but is more often cut short by a late parent.
+        let size = (2 * archive.occupied().len().isqrt()).clamp(32, 1024);
+        self.lists
+            .review(size, &self.incidence, archive, self.stepper.rules);
+        let plan = Plan::cheapest(&self.lists, archive, self.stepper.rules, size);
+        let mut effort = Effort::default();
+        if plan.probability() > 1.0 {
+            // Only with fewer occupied cells than nodes. Nothing can be left out then.
+            tracker.advance(1);
+            effort.count(self.stepper.iterate(archive, tracker, rng));
+            return effort;
+        }
+        let unseen = self.draw(&plan, size, archive, rng);
+        self.screen(archive);
+        self.screen.shuffle(&mut self.halves, rng);
+        let passed = self.screen.passed().len();
+        self.clock.start(size, passed, plan.probability(), rng);
+        self.last_probability = plan.probability();
+
+        // Single iterations are only worked out for whoever needs them.
+        let is_timed = (tracker.is_watched() && unseen + self.screen.improving() > 0)
+            || self.clock.length() > tracker.iterations_left();
+        for turn in 0..passed {
+            if is_timed && !self.clock.move_to(turn, tracker) {
+                return effort;
+            }
+            let candidate = self.screen.passed()[turn];
+            let change = self.carry_out(candidate, &plan, archive, tracker, rng);
+            effort.count(change);
+            if tracker.solved() || candidate.kind.is_surprise(change) {
+                self.clock.move_to(turn, tracker);
+                return effort;
+            }
+        }
+        self.clock.move_to_end(tracker);
+        effort
+    }
+}
+
+impl Walk {
+    pub(crate) fn new(problem: &Problem, rules: Rules) -> Self {
+        Self {
+            last_probability: 1.0,
+            stepper: Stepper::new(problem, rules),
+            incidence: Incidence::new(problem.graph()),
+            lists: Lists::new(problem),
+            forwards: Walks::default(),
+            backwards: Walks::default(),
+            triples: Vec::new(),
+            screen: Screen::new(problem.graph()),
+            halves: Vec::new(),
+            last_arcs: Vec::new(),
+            operations: Vec::new(),
+            clock: Clock::default(),
+        }
+    }
+
+    /// Draws so many independent candidates, sorted by their kinds. Returns how many of them are
+    /// unseen.
+    fn draw(
+        &mut self,
+        plan: &Plan,
+        size: usize,
+        archive: &CompactArchive<'_>,
+        chance: &mut impl Chance,
+    ) -> usize {
+        let counts = plan.deal(size, chance);
+        let [forwards, backwards, joins, ..] = counts;
+        let (arcs, law, halves) = (
+            self.incidence.arcs(),
+            &self.stepper.further_steps,
+            &mut self.halves,
+        );
+
+        plan.parents(&self.lists, archive).draw(
+            forwards,
+            self.forwards.restart(),
+            Walker::at,
+            halves,
+            chance,
+        );
+        self.forwards.finish(arcs, law, halves, chance);
+
+        let walkers = self.backwards.restart();
+        if plan.mutations == Mutations::ByLastOperation {
+            self.last_arcs.clear();
+            lots::draw_from(
+                self.lists.last_arcs(),
+                backwards,
+                &mut self.last_arcs,
+                |arc| arc,
+                halves,
+                chance,
+            );
+            self.backwards.start_across(&self.last_arcs, arcs);
+        } else {
+            lots::draw_from(
+                self.lists.open().lots(),
+                backwards,
+                walkers,
+                Walker::at,
+                halves,
+                chance,
+            );
+        }
+        self.backwards.finish(arcs, law, halves, chance);
+
+        self.triples.clear();
+        plan.join_cells(&self.lists, archive).draw(
+            joins,
+            &mut self.triples,
+            Triple::leading_to,
+            halves,
+            chance,
+        );
+        chance.fill_halves(halves, joins);
+        for (triple, &half) in self.triples.iter_mut().zip(&*halves) {
+            triple.complete(
+                plan.joins != Joins::FromFirstParent,
+                archive.problem.nodes(),
+                half,
+                chance,
+            );
+        }
+
+        self.screen.restart();
+        for kind in Kind::UNSEEN {
+            self.screen.pass_unseen(kind, counts[kind as usize]);
+        }
+        self.screen.passed().len()
+    }
+
+    fn screen(&mut self, archive: &CompactArchive<'_>) {
+        let (screen, mut seen) = (&mut self.screen, 0);
+        screen.sift(Kind::Forwards, self.forwards.walkers(), archive);
+        screen.sift(Kind::Backwards, self.backwards.walkers(), archive);
+        screen.sift(Kind::Join, &self.triples, archive);
+        while seen < screen.improving() && !Fault::NeverWake.is_on() {
+            seen = screen.improving();
+            screen.wake(Kind::Forwards, self.forwards.walkers());
+            screen.wake(Kind::Backwards, self.backwards.walkers());
+            screen.wake(Kind::Join, &self.triples);
+        }
+    }
+
+    /// The iteration of one candidate, on the archive as it is now.
+    #[inline]
+    fn carry_out(
+        &mut self,
+        Candidate { kind, index }: Candidate,
+        plan: &Plan,
+        archive: &mut CompactArchive<'_>,
+        tracker: &mut Tracker<'_>,
+        chance: &mut impl Chance,
+    ) -> Option<Change> {
+        let (index, operations) = (usize::from(index), &mut self.operations);
+        let mut accept = |share: f64| {
+            debug_assert!(share < 1.0 + 1e-12, "a planned rate bounds the true one");
+            chance.occurs(share).then_some(())
+        };
+        match kind {
+            Kind::Forwards => {
+                let [parent] = self.forwards.walkers()[index].parents();
+                accept(plan.forward_share(parent, &self.lists, archive))?;
+                self.forwards
+                    .offer(index, &self.incidence, operations, archive, tracker)
+            }
+            Kind::Backwards => {
+                let walker = &self.backwards.walkers()[index];
+                accept(plan.backward_share(
+                    walker.parents()[0],
+                    walker.target(),
+                    &self.lists,
+                    archive,
+                ))?;
+                self.backwards
+                    .offer(index, &self.incidence, operations, archive, tracker)
+            }
+            Kind::Join => {
+                accept(plan.join_share(archive))?;
+                archive.offer_join(self.triples[index].nodes(), tracker)
+            }
+            Kind::LateMutation => {
+                let parent = archive.parent_at(plan.late_index(chance), chance)?;
+                self.stepper
+                    .mutate(archive, parent, &[], true, tracker, chance)
+            }
+            Kind::LateJoin => {
+                accept(plan.join_share(archive))?;
+                let mut triple =
+                    Triple::leading_to(*archive.occupied().get(plan.late_index(chance))?);
+                chance.fill_halves(&mut self.halves, 1);
+                triple.complete(false, archive.problem.nodes(), self.halves[0], chance);
+                archive.offer_join(triple.nodes(), tracker)
+            }
+            Kind::LastRemoval => {
+                last_arcs::end_in_removal(&mut self.stepper, archive, tracker, chance)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

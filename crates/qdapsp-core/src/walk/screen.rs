@@ -1,0 +1,272 @@
+//! Finding the few candidates of a round that may change the archive.
+//!
+//! All candidates are judged by the archive at the round's start, one test at a time, so that their
+//! reads from memory overlap. Bars only fall, so a candidate that fails can only turn useful when a
+//! parent of its own improves. It therefore *sleeps*, and is woken if its parent is the target of a
+//! candidate that may improve it. None of this depends on the candidates' order.
+
+use super::pendant::PendantTrees;
+use super::plan::Kind;
+use crate::chance::Chance;
+use crate::compact::CompactArchive;
+use crate::problem::Cell;
+use crate::table;
+use qdapsp_graphs::{Graph, Weight};
+use std::hint::select_unpredictable as select;
+
+/// What screening knows of a candidate with so many parents.
+pub(super) trait Offspring<const PARENTS: usize> {
+    fn parents(&self) -> [Cell; PARENTS];
+    fn target(&self) -> Cell;
+    /// What it weighs beyond its parents, modulo 2⁶⁴.
+    fn gain(&self) -> Weight;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(4))]
+pub(super) struct Candidate {
+    pub kind: Kind,
+    /// Its place among the round's candidates of that kind.
+    pub index: u16,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Asleep,
+    /// It passed, but improves its target only if a parent improves first.
+    Tying,
+    /// It passed, and its target is marked.
+    Improving,
+}
+
+const MARKS: usize = 1 << 13;
+
+pub(super) struct Screen {
+    pendant: PendantTrees,
+    passed: Vec<Candidate>,
+    /// For each kind that is screened, the states of its candidates.
+    states: [Vec<State>; 3],
+    /// The cells that may improve in this round.
+    marked: Vec<Cell>,
+    /// A hash table that spares most searches of that list.
+    marks: Box<[bool; MARKS]>,
+    /// The candidates that have passed the tests so far, and their weights.
+    survivors: Vec<u16>,
+    weights: Vec<Weight>,
+}
+
+impl Screen {
+    pub(super) fn new(graph: &Graph) -> Self {
+        Self {
+            pendant: PendantTrees::of(graph),
+            passed: Vec::new(),
+            states: Default::default(),
+            marked: Vec::new(),
+            marks: Box::new([false; MARKS]),
+            survivors: Vec::new(),
+            weights: Vec::new(),
+        }
+    }
+
+    pub(super) fn restart(&mut self) {
+        self.passed.clear();
+        self.marked
+            .drain(..)
+            .for_each(|cell| self.marks[hash(cell)] = false);
+    }
+
+    /// Lets so many candidates pass that are only drawn at their turn.
+    pub(super) fn pass_unseen(&mut self, kind: Kind, count: usize) {
+        self.passed
+            .extend((0..count as u16).map(|index| Candidate { kind, index }));
+    }
+
+    /// Passes the candidates that would enter the archive as it is.
+    #[inline(never)]
+    pub(super) fn sift<const PARENTS: usize>(
+        &mut self,
+        kind: Kind,
+        all: &[impl Offspring<PARENTS>],
+        archive: &CompactArchive<'_>,
+    ) {
+        let (n, bars, pairs) = (
+            archive.problem.nodes(),
+            archive.bars(),
+            archive.problem.pairs(),
+        );
+        let (settled, filled) = (archive.settled(), archive.filled());
+        let place = |cell: Cell| cell.source.index() * n + cell.target.index();
+        let (survivors, states) = (&mut self.survivors, &mut self.states[kind as usize]);
+        states.clear();
+        states.resize(all.len(), State::Asleep);
+        survivors.clear();
+        survivors.extend(0..all.len() as u16);
+        self.weights.resize(self.weights.len().max(all.len()), 0);
+        let weights = &mut self.weights[..all.len()];
+
+        // One bit shows that the target is settled or a parent empty, but only if many are.
+        if 8 * archive.open_cells().min(archive.occupied().len()) < 5 * bars.len() {
+            let prefetch = |index: usize| {
+                settled.prefetch(place(all[index].target()));
+                all[index]
+                    .parents()
+                    .into_iter()
+                    .for_each(|parent| filled.prefetch(place(parent)));
+            };
+            keep(survivors, bars.len() > 1 << 21, prefetch, |index| {
+                let is_open = !settled.contains(place(all[index].target()));
+                all[index]
+                    .parents()
+                    .into_iter()
+                    .fold(is_open, |so_far, parent| {
+                        so_far & filled.contains(place(parent))
+                    })
+            });
+        }
+        let prefetch = |index: usize| {
+            table::prefetch(bars, place(all[index].target()));
+            all[index]
+                .parents()
+                .into_iter()
+                .for_each(|parent| table::prefetch(bars, place(parent)));
+        };
+        let tie = archive.tie();
+        keep(survivors, bars.len() > 1 << 16, prefetch, |index| {
+            let add =
+                |sum: Weight, parent| sum.wrapping_add(bars[place(parent)].weight_or_infinite(tie));
+            let (weight, bar) = (
+                all[index]
+                    .parents()
+                    .into_iter()
+                    .fold(all[index].gain(), add),
+                bars[place(all[index].target())],
+            );
+            weights[index] = weight;
+            // No path is lighter than a shortest one. Such a walk removes an arc that is not there.
+            (weight < bar.height()) & !(bar.is_tied() & (weight.wrapping_add(1) != bar.height()))
+        });
+        // A cell's distance tells the same. And where it has only one path, a heavier walk repeats
+        // a node.
+        let unless_tied = |index: usize| {
+            let target = place(all[index].target());
+            select(bars[target].is_tied(), (0, true), (target, false))
+        };
+        let prefetch = |index: usize| table::prefetch(pairs, unless_tied(index).0);
+        if 16 * archive.tied_cells() < 15 * archive.open_cells() {
+            keep(survivors, bars.len() > 1 << 15, prefetch, |index| {
+                let ((place, is_tied), weight) = (unless_tied(index), weights[index]);
+                let distance = pairs[place].distance;
+                is_tied
+                    | (weight == distance)
+                    | ((weight > distance) & !self.pendant.has_one_path(all[index].target()))
+            });
+        }
+
+        for &index in survivors.iter() {
+            let offspring = &all[usize::from(index)];
+            for parent in offspring.parents() {
+                archive.prefetch_route(place(parent));
+                if kind == Kind::Backwards {
+                    table::prefetch(pairs, place(parent));
+                }
+            }
+            archive.prefetch_route(place(offspring.target()));
+            self.passed.push(Candidate { kind, index });
+            states[usize::from(index)] = State::Tying;
+            if weights[usize::from(index)] + tie < bars[place(offspring.target())].height() {
+                states[usize::from(index)] = State::Improving;
+                self.marked.push(offspring.target());
+                self.marks[hash(offspring.target())] = true;
+            }
+        }
+        if archive.has_long_routes() {
+            for &index in survivors.iter() {
+                let offspring = &all[usize::from(index)];
+                offspring
+                    .parents()
+                    .into_iter()
+                    .for_each(|parent| archive.prefetch_long_route(parent));
+                archive.prefetch_long_route(offspring.target());
+            }
+        }
+    }
+
+    /// Passes the candidates with a marked parent, and marks their targets in turn.
+    #[inline(never)]
+    pub(super) fn wake<const PARENTS: usize>(
+        &mut self,
+        kind: Kind,
+        all: &[impl Offspring<PARENTS>],
+    ) {
+        for (index, offspring) in all.iter().enumerate() {
+            let parents = offspring.parents();
+            if parents.iter().any(|&parent| self.marks[hash(parent)]) {
+                std::hint::cold_path();
+                let state = &mut self.states[kind as usize][index];
+                if *state != State::Improving
+                    && parents.iter().any(|parent| self.marked.contains(parent))
+                {
+                    if std::mem::replace(state, State::Improving) == State::Asleep {
+                        self.passed.push(Candidate {
+                            kind,
+                            index: index as u16,
+                        });
+                    }
+                    self.marked.push(offspring.target());
+                    self.marks[hash(offspring.target())] = true;
+                }
+            }
+        }
+    }
+
+    /// The candidates were drawn sorted by kind and length. This gives those that passed their turns.
+    pub(super) fn shuffle(&mut self, halves: &mut Vec<u32>, chance: &mut impl Chance) {
+        chance.fill_halves(halves, self.passed.len());
+        for (last, &half) in (0..self.passed.len()).zip(&*halves) {
+            self.passed.swap(last, chance.below_from(half, last + 1));
+        }
+    }
+
+    #[inline]
+    pub(super) fn passed(&self) -> &[Candidate] {
+        &self.passed
+    }
+
+    /// How many candidates may improve their targets.
+    pub(super) fn improving(&self) -> usize {
+        self.marked.len()
+    }
+}
+
+#[inline(always)]
+fn hash(cell: Cell) -> usize {
+    let both = (cell.target.index() << 16 | cell.source.index()) as u32;
+    (both.wrapping_mul(0x9e37_79b1) >> (32 - MARKS.ilog2())) as usize
+}
+
+/// `Vec::retain` without a branch for each item. If the test reads a table that `is_large`,
+/// `prefetch` sees each item some time before it.
+#[inline(always)]
+fn keep(
+    indices: &mut Vec<u16>,
+    is_large: bool,
+    prefetch: impl Fn(usize),
+    mut test: impl FnMut(usize) -> bool,
+) {
+    const AHEAD: usize = 24;
+    let (list, mut kept) = (&mut indices[..], 0);
+    let fetched = if is_large { list.len() } else { 0 };
+    list[..fetched]
+        .iter()
+        .take(AHEAD)
+        .for_each(|&index| prefetch(index.into()));
+    for turn in 0..list.len() {
+        if turn + AHEAD < fetched {
+            prefetch(list[turn + AHEAD].into());
+        }
+        let index = list[turn];
+        list[kept] = index;
+        kept += usize::from(test(index.into()));
+    }
+    indices.truncate(kept);
+}

@@ -52,7 +52,10 @@ fn direct_cost(rules: Rules, iterations: f64, effort: Effort) -> f64 {
 /// `direct` for as long as that is cheaper, and `walk` from then on. Cells only close, so the
 /// balance never tips back.
 pub(crate) enum DirectThenWalk<'p> {
-    Direct { engine: Direct<'p>, rules: Rules },
+    Direct {
+        engine: Box<Direct<'p>>,
+        rules: Rules,
+    },
     Walk(Box<Walk>),
 }
 
@@ -79,7 +82,7 @@ impl<'p> FastEngine<'p> for DirectThenWalk<'p> {
 impl<'p> Stepping<'p> for DirectThenWalk<'p> {
     fn new(problem: &'p Problem, rules: Rules) -> Self {
         Self::Direct {
-            engine: Direct::new(problem, rules),
+            engine: Box::new(Direct::new(problem, rules)),
             rules,
         }
     }

@@ -1,8 +1,8 @@
 //! The fast engines against `literal` in distribution, on graphs too large to solve.
 
-use super::ENGINES;
 use super::graphs::{awkward, generator, named, variants};
 use super::sample::{SIGNIFICANCE, Sample, z_limit};
+use super::{ENGINES, engines_for};
 use crate::{Algorithm, Engine, Problem};
 use qdapsp_graphs::Graph;
 
@@ -16,7 +16,7 @@ fn compare(graphs: Vec<Graph>, algorithms: &[Algorithm], trials: usize) {
             .filter(|a| !a.may_never_finish(problem.graph()))
         {
             let literal = Sample::draw(&problem, algorithm, Engine::Literal, trials, rng);
-            for &engine in &ENGINES[1..] {
+            for engine in engines_for(algorithm).skip(1) {
                 let sample = Sample::draw(&problem, algorithm, engine, trials, rng);
                 let error = sample.standard_error().hypot(literal.standard_error());
                 assert!(

@@ -23,7 +23,7 @@ pub(crate) fn named(name: &str) -> Graph {
         .into_graph()
 }
 
-fn pick<T: Copy>(options: &[T], rng: &mut Generator) -> T {
+pub(crate) fn pick<T: Copy>(options: &[T], rng: &mut Generator) -> T {
     options[rng.below(options.len())]
 }
 
@@ -61,6 +61,10 @@ pub(crate) fn any_algorithm(rng: &mut Generator) -> Algorithm {
         ))
 }
 
+pub(crate) fn heavy_tailed(algorithm: Algorithm) -> Algorithm {
+    algorithm.with_mutation_power(1.5).unwrap()
+}
+
 /// The paper's three algorithms: as they are, with each variant alone, and with all at once.
 pub(crate) fn variants() -> Vec<Algorithm> {
     let vary = |name: &&str| {
@@ -75,6 +79,7 @@ pub(crate) fn variants() -> Vec<Algorithm> {
             plain().with_ties(keep),
             plain().with_parents(all),
             mixed,
+            heavy_tailed(plain()),
         ]
     };
     Algorithm::NAMES.iter().flat_map(vary).collect()

@@ -4,7 +4,7 @@ use super::definition::{ALL_OPERATIONS, Cells, Definition, ends};
 use super::graphs::{generator, named, variants};
 use super::properties::floyd_warshall;
 use super::sample::{Sample, z_limit};
-use super::{ENGINES, reference};
+use super::{ENGINES, engines_for, reference};
 use crate::{Algorithm, Problem};
 use qdapsp_graphs::Graph;
 use std::collections::BTreeMap;
@@ -88,7 +88,7 @@ fn every_engine_has_the_exact_expectation_in_every_variant() {
     for problem in graphs.map(Problem::new) {
         for algorithm in variants() {
             let expected = expected_time(problem.graph(), &algorithm);
-            for engine in ENGINES {
+            for engine in engines_for(&algorithm) {
                 let sample = Sample::draw(&problem, &algorithm, engine, 5000, rng);
                 let score = (sample.mean() - expected) / sample.standard_error();
                 assert!(

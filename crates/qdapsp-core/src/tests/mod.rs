@@ -11,8 +11,8 @@ pub(crate) mod sample;
 mod settings;
 mod streams;
 
-use crate::Engine;
 use crate::observer::Tracker;
+use crate::{Algorithm, Engine};
 
 const ENGINES: [Engine; 6] = [
     Engine::Literal,
@@ -22,6 +22,12 @@ const ENGINES: [Engine; 6] = [
     Engine::Walk,
     Engine::Auto2,
 ];
+
+fn engines_for(algorithm: &Algorithm) -> impl Iterator<Item = Engine> {
+    ENGINES
+        .into_iter()
+        .filter(|&engine| algorithm.check_engine(engine).is_ok())
+}
 
 /// A tracker that never ends a trial.
 pub(crate) fn unwatched() -> Tracker<'static> {

@@ -88,6 +88,16 @@ fn auto_matches_the_exact_rows_to_one_percent() {
     check_exact_rows(Engine::Auto);
 }
 
+#[test]
+fn walk_matches_the_exact_rows_to_one_percent() {
+    check_exact_rows(Engine::Walk);
+}
+
+#[test]
+fn auto_2_matches_the_exact_rows_to_one_percent() {
+    check_exact_rows(Engine::Auto2);
+}
+
 const PRACTICAL_TO_STEP: f64 = 1e7;
 
 #[test]
@@ -100,7 +110,7 @@ fn every_engine_matches_the_small_sampled_rows() {
 #[ignore = "takes minutes"]
 fn skipping_matches_the_large_sampled_rows() {
     let large = rows(false).filter(|row| row.mean >= PRACTICAL_TO_STEP);
-    check(large, &[Engine::Skip, Engine::Auto], |row| {
+    check(large, &[Engine::Skip, Engine::Auto, Engine::Auto2], |row| {
         row.trials.clamp(24.0, 200.0)
     });
 }

@@ -2,7 +2,7 @@
 
 use crate::chance::Generator;
 use crate::{Algorithm, Engine, Problem, Trial};
-use statrs::distribution::{ContinuousCDF, Normal};
+use statrs::distribution::{ChiSquared, ContinuousCDF, Normal};
 
 /// The chance that a correct engine fails a test. Each test divides it among its comparisons.
 pub(crate) const SIGNIFICANCE: f64 = 0.001;
@@ -81,4 +81,33 @@ impl Sample {
         let size = self.len() * other.len() / (self.len() + other.len());
         2.0 * (-2.0 * size * gaps.fold(0.0, f64::max).powi(2)).exp()
     }
+}
+
+/// The p-value of Pearson's test of draws against a distribution function, in about 40 classes.
+pub(crate) fn fit_to_law(draws: impl Iterator<Item = f64>, cdf: impl Fn(f64) -> f64) -> f64 {
+    let mut sorted: Vec<f64> = draws.collect();
+    sorted.sort_by(f64::total_cmp);
+    let mut edges: Vec<f64> = (1..40)
+        .map(|class| sorted[class * sorted.len() / 40])
+        .collect();
+    edges.dedup();
+    let total = sorted.len() as f64;
+    let up_to = |&edge| {
+        [
+            sorted.partition_point(|&x| x <= edge) as f64,
+            total * cdf(edge),
+        ]
+    };
+    let sums: Vec<_> = [[0.0; 2]]
+        .into_iter()
+        .chain(edges.iter().map(up_to))
+        .chain([[total; 2]])
+        .collect();
+    let term = |pair: &[[f64; 2]]| {
+        let [seen, expected] = [0, 1].map(|side| pair[1][side] - pair[0][side]);
+        (seen - expected).powi(2) / expected
+    };
+    ChiSquared::new(edges.len() as f64)
+        .unwrap()
+        .sf(sums.windows(2).map(term).sum())
 }

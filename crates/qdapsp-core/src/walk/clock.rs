@@ -116,3 +116,69 @@ fn log_poisson(count: f64, mean: f64) -> f64 {
     let series = (1.0 - 1.0 / (30.0 * count * count)) / (12.0 * count);
     gap - count * libm::log1p(gap / mean) - 0.5 * libm::log(tau * count) - series
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::graphs::generator;
+    use crate::tests::sample::{SIGNIFICANCE, fit_to_law};
+    use statrs::distribution::{ContinuousCDF, DiscreteCDF, Gamma, Normal, Poisson};
+
+    const DRAWS: usize = 200_000;
+
+    #[test]
+    fn gamma_and_poisson_variables_have_their_laws() {
+        let (rng, mut p_values) = (&mut generator(1), Vec::new());
+        for shape in [1.0, 32.0, 1024.0] {
+            let law = Gamma::new(shape, 1.0).unwrap();
+            p_values.push(fit_to_law((0..DRAWS).map(|_| gamma(shape, rng)), |x| {
+                law.cdf(x)
+            }));
+        }
+        for mean in [0.2, 9.9, 10.0, 47.3, 300.0, 20_000.0] {
+            let law = Poisson::new(mean).unwrap();
+            p_values.push(fit_to_law(
+                (0..DRAWS).map(|_| poisson(mean, rng) as f64),
+                |x| law.cdf(x as u64),
+            ));
+        }
+        // At this mean the normal law is within 10⁻⁷.
+        let law = Normal::new(1e14, 1e7).unwrap();
+        p_values.push(fit_to_law(
+            (0..DRAWS).map(|_| poisson(1e14, rng) as f64),
+            |x| law.cdf(x),
+        ));
+        let least = SIGNIFICANCE / p_values.len() as f64;
+        assert!(p_values.iter().all(|&p| p > least), "{p_values:?}");
+    }
+
+    /// If each candidate passes with some probability, the gaps between those that do, across
+    /// rounds, are geometric.
+    #[test]
+    fn passed_candidates_lie_geometric_waits_apart() {
+        let cases = [
+            (1.0, 0.4),
+            (0.7, 1.0),
+            (0.3, 0.2),
+            (0.01, 0.9),
+            (1e-10, 0.1),
+        ];
+        let rng = &mut generator(2);
+        for (q, passes) in cases {
+            let (mut clock, mut tracker, mut times) =
+                (Clock::default(), crate::tests::unwatched(), vec![0]);
+            while times.len() < DRAWS {
+                let passed = rng.binomial(12, passes);
+                clock.start(12, passed, q, rng);
+                for turn in 0..passed {
+                    clock.move_to(turn, &mut tracker);
+                    times.push(tracker.progress.iterations);
+                }
+                clock.move_to_end(&mut tracker);
+            }
+            let gaps = times.windows(2).map(|pair| (pair[1] - pair[0]) as f64);
+            let p = fit_to_law(gaps, |gap| -(gap * (-q * passes).ln_1p()).exp_m1());
+            assert!(p > SIGNIFICANCE / cases.len() as f64, "q = {q}: p = {p}");
+        }
+    }
+}

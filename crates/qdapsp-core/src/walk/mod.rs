@@ -55,7 +55,6 @@ pub(crate) struct Walk {
 }
 
 impl FastEngine<'_> for Walk {
-    /// Runs one round.
     fn advance(
         &mut self,
         archive: &mut CompactArchive<'_>,
@@ -64,6 +63,36 @@ impl FastEngine<'_> for Walk {
     ) -> Effort {
         // A longer round overlaps more reads, but is more often cut short by a late parent.
         let size = (2 * archive.occupied().len().isqrt()).clamp(32, 1024);
+        self.round(size, archive, tracker, rng)
+    }
+}
+
+impl Walk {
+    pub(crate) fn new(problem: &Problem, rules: Rules) -> Self {
+        Self {
+            last_probability: 1.0,
+            stepper: Stepper::new(problem, rules),
+            incidence: Incidence::new(problem.graph()),
+            lists: Lists::new(problem),
+            forwards: Walks::default(),
+            backwards: Walks::default(),
+            triples: Vec::new(),
+            screen: Screen::new(problem.graph()),
+            halves: Vec::new(),
+            last_arcs: Vec::new(),
+            operations: Vec::new(),
+            clock: Clock::default(),
+        }
+    }
+
+    /// Runs up to the end of so many candidates.
+    fn round(
+        &mut self,
+        size: usize,
+        archive: &mut CompactArchive<'_>,
+        tracker: &mut Tracker<'_>,
+        rng: &mut Generator,
+    ) -> Effort {
         self.lists
             .review(size, &self.incidence, archive, self.stepper.rules);
         let plan = Plan::cheapest(&self.lists, archive, self.stepper.rules, size);
@@ -98,25 +127,6 @@ impl FastEngine<'_> for Walk {
         }
         self.clock.move_to_end(tracker);
         effort
-    }
-}
-
-impl Walk {
-    pub(crate) fn new(problem: &Problem, rules: Rules) -> Self {
-        Self {
-            last_probability: 1.0,
-            stepper: Stepper::new(problem, rules),
-            incidence: Incidence::new(problem.graph()),
-            lists: Lists::new(problem),
-            forwards: Walks::default(),
-            backwards: Walks::default(),
-            triples: Vec::new(),
-            screen: Screen::new(problem.graph()),
-            halves: Vec::new(),
-            last_arcs: Vec::new(),
-            operations: Vec::new(),
-            clock: Clock::default(),
-        }
     }
 
     /// Draws so many independent candidates, sorted by their kinds. Returns how many of them are
@@ -180,7 +190,7 @@ impl Walk {
         chance.fill_halves(halves, joins);
         for (triple, &half) in self.triples.iter_mut().zip(&*halves) {
             triple.complete(
-                plan.joins != Joins::FromFirstParent,
+                plan.joins != Joins::FirstParent,
                 archive.problem.nodes(),
                 half,
                 chance,

@@ -61,10 +61,10 @@ pub(super) enum Mutations {
 /// The ways to draw crossovers: a cell of some list, and a uniform third node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Joins {
-    FromFirstParent,
-    FromOpenCell,
+    FirstParent,
+    OpenCell,
     /// It reads no list, which pays when both are long.
-    FromAnyCell,
+    AnyCell,
 }
 
 /// The rates of one round.
@@ -97,11 +97,11 @@ impl Plan {
             all_cells
         };
         let joins = if open.min(archive.horizon(changes)) > all_cells - all_cells / 4 {
-            Joins::FromAnyCell
+            Joins::AnyCell
         } else if open < archive.horizon(changes) {
-            Joins::FromOpenCell
+            Joins::OpenCell
         } else {
-            Joins::FromFirstParent
+            Joins::FirstParent
         };
         let ways = [
             Some(Mutations::Forwards),
@@ -158,12 +158,12 @@ impl Plan {
         let triple_probability = archive.triple_probability(rules);
         let per_cell = (n - 2) as f64 * triple_probability;
         match joins {
-            Joins::FromFirstParent => {
+            Joins::FirstParent => {
                 set(Kind::Join, late.start, per_cell);
                 set(Kind::LateJoin, late.len(), per_cell);
             }
-            Joins::FromOpenCell => set(Kind::Join, lists.open().cells().len(), per_cell),
-            Joins::FromAnyCell => set(Kind::Join, n * (n - 1), per_cell),
+            Joins::OpenCell => set(Kind::Join, lists.open().cells().len(), per_cell),
+            Joins::AnyCell => set(Kind::Join, n * (n - 1), per_cell),
         }
         Self {
             mutations,
@@ -228,9 +228,9 @@ impl Plan {
         archive: &'a CompactArchive<'_>,
     ) -> Cells<'a> {
         match self.joins {
-            Joins::FromFirstParent => Cells::Listed(&archive.occupied()[..self.late.start]),
-            Joins::FromOpenCell => Cells::Listed(lists.open().cells()),
-            Joins::FromAnyCell => Cells::AllOf(archive.problem.nodes()),
+            Joins::FirstParent => Cells::Listed(&archive.occupied()[..self.late.start]),
+            Joins::OpenCell => Cells::Listed(lists.open().cells()),
+            Joins::AnyCell => Cells::AllOf(archive.problem.nodes()),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::analysis::{self, BoundFit, Estimate, Interval, SeriesAnalysis, SizeSummary};
+use crate::analysis::{self, BoundFit, ClaimRow, Estimate, Interval, SeriesAnalysis, SizeSummary};
 use crate::error::Error;
 use crate::results::{self, Series, Size};
 use crate::settings::{Design, SettingValue};
@@ -38,6 +38,8 @@ pub struct Findings {
     pub series: Vec<SeriesFindings>,
     /// One for each name of a claim.
     pub claims: Vec<ClaimFindings>,
+    /// The same for the claims with `expect = "against"`.
+    pub controls: Vec<ClaimFindings>,
 }
 
 /// One setting of an algorithm on one kind of graph, over the sizes.
@@ -152,13 +154,14 @@ impl Findings {
             let pairs = experiment.series.iter().zip(&found.series);
             series.extend(pairs.map(|pair| SeriesFindings::of(&experiment.name, pair.0, pair.1)));
         }
-        let claims = analysis.claims.into_iter().map(|row| ClaimFindings {
+        let found = |row: ClaimRow| ClaimFindings {
             name: row.name,
             outcome: (serde_json::json!(row.outcome).as_str().unwrap_or_default()).to_owned(),
-        });
+        };
         Ok(Self {
             series,
-            claims: claims.collect(),
+            claims: analysis.claims.into_iter().map(found).collect(),
+            controls: analysis.controls.into_iter().map(found).collect(),
         })
     }
 }

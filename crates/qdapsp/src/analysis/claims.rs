@@ -1,33 +1,41 @@
 //! Gathers the measurements and thresholds of the claims into the rows of a table.
 
+use std::slice;
+
 use super::growth::Fitter;
 use super::outcome::judgement;
+use super::outcome::seconds::seconds;
+use super::premises::failures;
+use super::repeats::repeats;
 use super::wording::digits;
 use super::{
-    ClaimAnalysis, ClaimRow, ExperimentAnalysis, Measurement, Outcome, ThresholdCheck,
+    ClaimAnalysis, ClaimRow, ExperimentAnalysis, LeftOut, Measurement, Outcome, ThresholdCheck,
     ThresholdKind, ThresholdTotal,
 };
-use crate::settings::Claim;
+use crate::results::Results;
 
+/// A control never shares a row with a claim that is meant to hold.
 pub(super) fn rows(
-    claims: &[Claim],
+    results: &Results,
     fitters: &[Vec<Fitter>],
     experiments: &[ExperimentAnalysis],
 ) -> Vec<ClaimRow> {
-    let mut named: Vec<(&str, Vec<ClaimAnalysis>)> = Vec::new();
-    for (place, claim) in claims.iter().enumerate() {
-        let analysis = analyse(place, claim, fitters, experiments);
-        match named.iter_mut().find(|(name, _)| *name == claim.name) {
+    let mut named: Vec<((&str, bool), Vec<ClaimAnalysis>)> = Vec::new();
+    for (place, claim) in results.claims.iter().enumerate() {
+        let analysis = analyse(place, results, fitters, experiments);
+        let key = (claim.name.as_str(), claim.control);
+        match named.iter_mut().find(|(other, _)| *other == key) {
             Some((_, row)) => row.push(analysis),
-            None => named.push((&claim.name, vec![analysis])),
+            None => named.push((key, vec![analysis])),
         }
     }
-    let row = |(name, claims): (&str, Vec<ClaimAnalysis>)| {
+    let row = |((name, control), claims): ((&str, bool), Vec<ClaimAnalysis>)| {
         let outcome = worst(claims.iter().map(|claim| claim.outcome));
         ClaimRow {
             name: name.to_owned(),
             outcome,
             summary: summary(outcome, &claims),
+            rejected: control.then(|| claims.iter().all(|it| it.outcome == Outcome::Against)),
             claims,
         }
     };
@@ -43,35 +51,50 @@ fn summary(outcome: Outcome, claims: &[ClaimAnalysis]) -> String {
     outcomes.sort();
     let groups = outcomes.chunk_by(|a, b| a == b);
     let mut counts = Vec::from_iter(groups.map(|g| format!("{} series {}", g.len(), g[0].words())));
+    let left_out = claims.iter().flat_map(|claim| &claim.left_out);
+    if let untested @ 1.. = left_out.filter(|one| one.repeats.is_none()).count() {
+        counts.push(format!("{untested} series not tested"));
+    }
     let thresholds = claims.iter().flat_map(|claim| &claim.thresholds);
     let thresholds = thresholds.map(|total| total.outcome).max();
     counts.extend(thresholds.map(|worst| format!("explicit thresholds {}", worst.words())));
-    match outcomes.len() {
-        0 => format!("{} (no series)", outcome.words()),
-        1 if thresholds.is_none() => outcome.words().to_owned(),
+    match (outcomes.len(), counts.len()) {
+        (_, 0) => format!("{} (no series)", outcome.words()),
+        (1, 1) => outcome.words().to_owned(),
         _ => format!("{} ({})", outcome.words(), counts.join(", ")),
     }
 }
 
 fn analyse(
     place: usize,
-    claim: &Claim,
+    results: &Results,
     fitters: &[Vec<Fitter>],
     experiments: &[ExperimentAnalysis],
 ) -> ClaimAnalysis {
-    let (mut series, mut checks) = (Vec::new(), Vec::new());
-    for &(i, j) in &claim.series {
-        if let Some(fitter) = fitters.get(i).and_then(|experiment| experiment.get(j)) {
-            series.push(Measurement {
-                experiment: i,
-                series: j,
-                judgement: judgement(claim.kind, &claim.bound, fitter),
-            });
-            checks.extend(&experiments[i].series[j].thresholds);
+    let claim = &results.claims[place];
+    let (counted, left_out) = counted_series(place, results, experiments);
+    let (mut series, mut sizes, mut checks) = (Vec::new(), Vec::new(), Vec::new());
+    for (i, j) in counted {
+        let stored = &results.experiments[i].series[j];
+        let mut judgement = judgement(claim.kind, &claim.bound, &fitters[i][j]);
+        if let Some(extension) = &mut judgement.would_decide {
+            extension.seconds = seconds(extension, stored);
         }
+        series.push(Measurement {
+            experiment: i,
+            series: j,
+            judgement,
+        });
+        sizes.extend(stored.sizes.iter().map(slice::from_ref));
+        let thresholds = &experiments[i].series[j].thresholds;
+        let at = |n| thresholds.iter().filter(move |check| check.n == n);
+        checks.extend(stored.sizes.iter().map(|size| at(size.n)));
     }
+    // Series that both count may still overlap in some sizes.
+    let checks = checks.into_iter().zip(repeats(&sizes));
+    let checks = Vec::from_iter(checks.filter(|it| it.1.is_none()).flat_map(|it| it.0));
     let kinds = ThresholdKind::ALL.into_iter();
-    let kinds = kinds.filter(|kind| Some(kind.theorem()) == claim.explicit);
+    let kinds = kinds.filter(|kind| Some(kind.theorem()) == claim.explicit && !series.is_empty());
     let thresholds = Vec::from_iter(kinds.map(|kind| total(kind, &checks)));
     // A threshold that holds says nothing on whether the bound is loose.
     let failures = thresholds.iter().map(|total| total.outcome);
@@ -82,8 +105,49 @@ fn analyse(
         kind: claim.kind,
         outcome: worst(series.iter().map(|one| one.outcome).chain(failures)),
         series,
+        left_out,
         thresholds,
     }
+}
+
+/// A claim's series that meet its premises and bring trials of their own, and the others.
+fn counted_series(
+    place: usize,
+    results: &Results,
+    experiments: &[ExperimentAnalysis],
+) -> (Vec<(usize, usize)>, Vec<LeftOut>) {
+    let claim = &results.claims[place];
+    let stored = |&(i, j): &(usize, usize)| &results.experiments[i].series[j];
+    let (mut eligible, mut counted, mut left_out) = (Vec::new(), Vec::new(), Vec::new());
+    let mut leave_out = |(experiment, series), repeats, finding| {
+        left_out.push(LeftOut {
+            experiment,
+            series,
+            repeats,
+            finding,
+        });
+    };
+    for place in &claim.series {
+        match failures(claim.premises(), stored(place)) {
+            Some(failures) => leave_out(*place, None, format!("not tested, as {failures}")),
+            None => eligible.push(*place),
+        }
+    }
+    let sizes = Vec::from_iter(eligible.iter().map(|place| &stored(place).sizes[..]));
+    for (&place, repeated) in eligible.iter().zip(repeats(&sizes)) {
+        let Some((i, j)) = repeated.map(|other| eligible[other]) else {
+            counted.push(place);
+            continue;
+        };
+        let (name, label) = (
+            &results.experiments[i].name,
+            &experiments[i].series[j].label,
+        );
+        let finding =
+            format!("not counted again, as its trials are among those of {name}, {label}");
+        leave_out(place, Some((i, j)), finding);
+    }
+    (counted, left_out)
 }
 
 fn total(kind: ThresholdKind, checks: &[&ThresholdCheck]) -> ThresholdTotal {

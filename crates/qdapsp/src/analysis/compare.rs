@@ -5,15 +5,21 @@ use super::ranks::{holm, mann_whitney, wilcoxon, wins};
 use super::sample::Sample;
 use super::{Comparison, RankTest, SizeComparison};
 use crate::results::{Series, Size, Trial};
+use crate::settings::Declaration;
+use crate::words::count;
+
+/// Beyond this many pairs, they make up most of `fits.json`.
+const MANY_PAIRS: usize = 1000;
 
 type Side<'a> = (&'a Size, &'a Sample);
 
 pub(super) fn comparisons(series: &[Series], samples: &[Vec<Sample>]) -> Vec<Comparison> {
     let sides = |place: usize| series[place].sizes.iter().zip(&samples[place]);
-    let mut all = Vec::new();
+    let (mut all, has_baseline) = (Vec::new(), series.iter().any(|one| one.baseline));
     for (first, a) in series.iter().enumerate() {
         for (second, b) in series.iter().enumerate().skip(first + 1) {
-            if !a.design.has_graphs_of(&b.design) {
+            let wanted = !has_baseline || a.baseline || b.baseline;
+            if !wanted || !a.design.has_graphs_of(&b.design) {
                 continue;
             }
             let paired = a.fresh_graphs && b.fresh_graphs;
@@ -40,6 +46,63 @@ pub(super) fn comparisons(series: &[Series], samples: &[Vec<Sample>]) -> Vec<Com
     all
 }
 
+pub(super) fn notes(pairs: &[Comparison], series: &[Series]) -> Vec<String> {
+    let with = |holds: fn(&SizeComparison) -> bool| {
+        pairs
+            .iter()
+            .filter(|pair| pair.sizes.iter().any(holds))
+            .count() as u64
+    };
+    let mut notes = Vec::new();
+    if let shared @ 1.. = with(|size| size.shared_seeds) {
+        let same = with(|size| size.test == RankTest::SameSample);
+        notes.push(format!(
+            "Series that differ only in their engine share their seeds, and are not independent. \
+             That holds for {}; in {same} of them the trials of some size are the same sample, \
+             which is not tested.",
+            count(shared, "pair")
+        ));
+    }
+    if pairs.len() > MANY_PAIRS {
+        let remedy = match series.iter().any(|one| one.baseline) {
+            true => "Let `baseline` pick fewer series".to_owned(),
+            false => format!(
+                "Name a baseline to compare against, as in {}",
+                as_baseline(series)
+            ),
+        };
+        notes.push(format!(
+            "{} of series are compared, which swells fits.json and weakens each test through \
+             Holm's correction. {remedy}.",
+            count(pairs.len() as u64, "pair")
+        ));
+    }
+    notes
+}
+
+/// The line of a suite that picks the first series' algorithm and settings, on every graph.
+fn as_baseline(all: &[Series]) -> String {
+    let series = &all[0];
+    let is_swept = |(declared, value): &(&Declaration, _)| {
+        (all.iter()).any(|other| other.design.settings.get(declared.key) != Some(*value))
+    };
+    let filters =
+        series
+            .design
+            .settings
+            .iter()
+            .filter(is_swept)
+            .map(|(declared, value)| match value.number() {
+                Some(number) => format!(", {} = {number}", declared.key),
+                None => format!(", {} = {:?}", declared.key, value.to_string()),
+            });
+    let filters = String::from_iter(filters);
+    format!(
+        "baseline = {{ algorithm = {:?}{filters} }}",
+        series.design.algorithm
+    )
+}
+
 /// All of a series that its seeds on one graph depend on. The engine is not part of it.
 fn seed_text(series: &Series, size: &Size) -> String {
     let design = series.at(size);
@@ -48,9 +111,10 @@ fn seed_text(series: &Series, size: &Size) -> String {
 
 fn compare(first: Side, second: Side, paired: bool, shared_seeds: bool) -> Option<SizeComparison> {
     let (a, b): (Vec<&Trial>, Vec<&Trial>) = if paired {
-        let others = &second.0.trials;
-        let with_partner = |trial| Some((trial, numbered_like(trial, others)?));
-        first.0.trials.iter().filter_map(with_partner).unzip()
+        let trials = first.0.trials.iter();
+        trials
+            .filter_map(|one| Some((one, second.0.trial(one.number)?)))
+            .unzip()
     } else {
         let [a, b] = [first, second].map(|(size, _)| size.trials.iter().collect());
         (a, b)
@@ -99,9 +163,4 @@ fn compare(first: Side, second: Side, paired: bool, shared_seeds: bool) -> Optio
         p_value: tested.map(|it| it.p_value),
         holm_p_value: tested.map(|it| it.p_value),
     })
-}
-
-fn numbered_like<'a>(trial: &Trial, others: &'a [Trial]) -> Option<&'a Trial> {
-    let place = others.binary_search_by_key(&trial.number, |other| other.number);
-    others.get(place.ok()?)
 }

@@ -14,8 +14,10 @@ mod lower_order;
 mod model;
 mod outcome;
 mod output;
+mod premises;
 mod ranks;
 mod regression;
+mod repeats;
 mod sample;
 mod table;
 #[cfg(test)]
@@ -42,27 +44,35 @@ pub(crate) fn analyse(results: &Results) -> Analysis {
     for (experiment, samples) in results.experiments.iter().zip(&samples) {
         let own = Vec::from_iter(samples.iter().map(|one| Fitter::new(one, &experiment.fit)));
         let labelled = (experiment.series.iter()).zip(labels(&experiment.series));
-        let series = labelled
-            .zip(&own)
-            .map(|((series, label), fitter)| SeriesAnalysis {
+        let series = labelled.zip(&own).map(|((series, label), fitter)| {
+            let (thresholds, untested) = thresholds::checks(series, fitter.samples);
+            let mut growth = fitter.growth();
+            growth.warnings.extend(untested);
+            SeriesAnalysis {
                 label,
                 graphs: graphs_label(series, &experiment.series),
                 sizes: fitter.summaries(),
-                growth: fitter.growth(),
-                thresholds: thresholds::checks(series, fitter.samples),
-            });
+                growth,
+                thresholds,
+            }
+        });
         let series = Vec::from_iter(series);
+        let comparisons = compare::comparisons(&experiment.series, samples);
         experiments.push(ExperimentAnalysis {
             sweeps: best::sweeps(&experiment.series, &series),
             against: against::growths(experiment, &series, samples),
             series,
-            comparisons: compare::comparisons(&experiment.series, samples),
+            notes: compare::notes(&comparisons, &experiment.series),
+            comparisons,
         });
         fitters.push(own);
     }
     let sizes = || samples.iter().flatten().flatten().map(|one| &one.summary);
+    let rows = claims::rows(results, &fitters, &experiments).into_iter();
+    let (controls, claims) = rows.partition(|row| row.rejected.is_some());
     Analysis {
-        claims: claims::rows(&results.claims, &fitters, &experiments),
+        claims,
+        controls,
         experiments,
         finished_trials: sizes().map(|size| size.trials as u64).sum(),
         planned_trials: sizes().map(|size| size.planned as u64).sum(),

@@ -169,7 +169,7 @@ struct Fits<'a> {
     finished_trials: u64,
     planned_trials: u64,
     experiments: Vec<ExperimentFits<'a>>,
-    claims: &'a [ClaimRow],
+    claims: Vec<&'a ClaimRow>,
 }
 
 #[derive(Serialize)]
@@ -177,6 +177,7 @@ struct ExperimentFits<'a> {
     name: &'a str,
     series: Vec<SeriesFits<'a>>,
     comparisons: &'a [Comparison],
+    notes: &'a [String],
     sweeps: &'a [Sweep],
     against: &'a [GrowthAgainst],
 }
@@ -199,6 +200,7 @@ fn fits<'a>(results: &'a Results, analysis: &'a Analysis) -> Fits<'a> {
         name: &experiment.name,
         series: Vec::from_iter(experiment.series.iter().zip(&found.series).map(series)),
         comparisons: &found.comparisons,
+        notes: &found.notes,
         sweeps: &found.sweeps,
         against: &found.against,
     });
@@ -208,6 +210,6 @@ fn fits<'a>(results: &'a Results, analysis: &'a Analysis) -> Fits<'a> {
         finished_trials: analysis.finished_trials,
         planned_trials: analysis.planned_trials,
         experiments: experiments.collect(),
-        claims: &analysis.claims,
+        claims: analysis.claims.iter().chain(&analysis.controls).collect(),
     }
 }

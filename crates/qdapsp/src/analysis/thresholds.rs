@@ -1,31 +1,45 @@
-//! The explicit thresholds of Theorems 1 and 7.
+//! The explicit thresholds of Theorems 1 and 7 of Dang, Neumann, Neumann, Opris and Sudholt.
 
 use super::bootstrap::mean;
 use super::distributions::clopper_pearson;
 use super::sample::Sample;
-use super::{Outcome, ThresholdCheck, ThresholdKind};
+use super::{Outcome, ThresholdCheck, ThresholdKind, Warning, premises};
 use crate::results::Series;
-use crate::settings::{Design, Quantities};
+use crate::settings::{Design, Premise, Quantities};
 
-pub(super) fn checks(series: &Series, samples: &[Sample]) -> Vec<ThresholdCheck> {
-    let kinds = ThresholdKind::ALL.into_iter();
-    // The theorems are about a constant p_c.
-    let Some(p_c) = series.design.settings.number("crossover_probability") else {
-        return Vec::new();
-    };
-    let of_kind = |kind| samples.iter().filter_map(move |one| check(kind, p_c, one));
-    let kinds = kinds.filter(|kind| applies(*kind, &series.design, p_c));
-    kinds.flat_map(of_kind).collect()
+/// At the sizes that meet the theorems' premises, with a warning about the others.
+pub(super) fn checks(
+    series: &Series,
+    samples: &[Sample],
+) -> (Vec<ThresholdCheck>, Option<Warning>) {
+    let design = &series.design;
+    let as_in_the_paper = !design.settings.has_variant()
+        && ["qd-ea", "qd-ga", "fast"].contains(&design.algorithm.as_str());
+    let constant = design.settings.number("crossover_probability");
+    if !as_in_the_paper || constant == Some(1.0) {
+        return (Vec::new(), None);
+    }
+    let qualifies = |size| !(Premise::ALL.iter()).any(|it| premises::fails(*it, series, size));
+    let mut checks = Vec::new();
+    for (kind, p_c) in ThresholdKind::ALL
+        .into_iter()
+        .filter_map(|kind| Some((kind, constant?)))
+    {
+        let sizes = series.sizes.iter().zip(samples);
+        let sizes = sizes.filter(|(size, _)| applies(kind, design, p_c) && qualifies(*size));
+        checks.extend(sizes.filter_map(|(_, sample)| check(kind, p_c, sample)));
+    }
+    let unmet = premises::failures(&Premise::ALL, series).map(Warning::UnmetPremises);
+    let unrecorded = !checks.is_empty() && premises::are_unrecorded(series);
+    (
+        checks,
+        unmet.or(unrecorded.then_some(Warning::UnrecordedPremises)),
+    )
 }
 
 fn applies(kind: ThresholdKind, design: &Design, p_c: f64) -> bool {
-    let algorithm = design.algorithm.as_str();
-    let as_in_the_paper =
-        !design.settings.has_variant() && ["qd-ea", "qd-ga", "fast"].contains(&algorithm);
     let on_bipartite = design.family.as_deref() == Some("bipartite");
-    as_in_the_paper
-        && p_c < 1.0
-        && (kind != ThresholdKind::Theorem7 || (algorithm == "fast" && p_c > 0.0 && on_bipartite))
+    kind != ThresholdKind::Theorem7 || (design.algorithm == "fast" && p_c > 0.0 && on_bipartite)
 }
 
 /// The threshold on one graph, and the paper's probability of a time beyond it.

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use qdapsp_core::Algorithm;
-use qdapsp_graphs::{Family, Graph, Outline};
+use qdapsp_graphs::{Family, Graph, Neighbours, Node, Outline};
 use rand_pcg::Pcg64Mcg;
 use sha2::{Digest, Sha256};
 
 use super::AnyFamily;
+use crate::settings::Premise;
 use crate::words::hexadecimal;
 
 /// A graph or the recipe for one, with what planning needs to know of it. Clones share it.
@@ -20,6 +21,7 @@ struct Details {
     outline: Outline,
     fresh: bool,
     zero_weight_cycle: bool,
+    unmet_premises: Option<Vec<Premise>>,
     fingerprint: Option<String>,
     origin: Origin,
 }
@@ -37,6 +39,7 @@ impl Source {
             outline: Outline::of(&graph),
             fresh: false,
             zero_weight_cycle: graph.has_zero_weight_cycle(),
+            unmet_premises: Some(unmet_premises(&graph)),
             fingerprint: None,
             origin: Origin::File(graph),
         }))
@@ -66,6 +69,7 @@ impl Source {
             outline,
             fresh,
             zero_weight_cycle: sample.as_ref().is_some_and(Graph::has_zero_weight_cycle),
+            unmet_premises: sample.as_ref().map(unmet_premises),
             fingerprint: sample.as_ref().map(checksum),
             origin: Origin::Family(family.clone(), size),
         })))
@@ -106,6 +110,11 @@ impl Source {
         self.0.zero_weight_cycle
     }
 
+    /// None for a built-in family, which meets them all. A random family is judged by one graph.
+    pub(crate) fn unmet_premises(&self) -> Option<&[Premise]> {
+        self.0.unmet_premises.as_deref()
+    }
+
     /// For a program's own family, a checksum that changes with what its code builds.
     pub(crate) fn fingerprint(&self) -> Option<&str> {
         self.0.fingerprint.as_deref()
@@ -135,6 +144,36 @@ impl Source {
             )),
         }
     }
+}
+
+fn unmet_premises(graph: &Graph) -> Vec<Premise> {
+    // A graph is strongly connected if one node reaches all, and all reach it.
+    let spans = |neighbours: for<'a> fn(&'a Graph, Node) -> Neighbours<'a>| {
+        let mut unseen = vec![true; graph.node_count()];
+        let mut is_new = |node: &Node| std::mem::take(&mut unseen[node.index()]);
+        let mut open = Vec::from_iter(graph.nodes().take(1).filter(&mut is_new));
+        while let Some(node) = open.pop() {
+            open.extend(
+                neighbours(graph, node)
+                    .nodes()
+                    .iter()
+                    .copied()
+                    .filter(&mut is_new),
+            );
+        }
+        !unseen.contains(&true)
+    };
+    let connected = spans(Graph::outgoing) && spans(Graph::incoming);
+    let positive = graph.arcs().all(|(.., weight)| weight > 0);
+    let checks = [
+        (connected, Premise::Connectivity),
+        (positive, Premise::PositiveWeights),
+    ];
+    Vec::from_iter(
+        checks
+            .into_iter()
+            .filter_map(|(holds, premise)| (!holds).then_some(premise)),
+    )
 }
 
 /// Seeds derive from this, so it must never change.

@@ -19,6 +19,29 @@ pub(super) fn anchor(place: usize) -> String {
     format!("claim_{}", place + 1)
 }
 
+pub(super) fn control_anchor(place: usize) -> String {
+    format!("control_{}", place + 1)
+}
+
+/// The false bounds that the suite keeps on purpose. None without any.
+pub(super) fn controls(
+    results: &Results,
+    analysis: &Analysis,
+    subjects: &[Subject],
+) -> Option<Section> {
+    let part = |(place, row): (usize, &ClaimRow)| {
+        let blocks = blocks(row, results, subjects, Vec::new());
+        Section::new(row.name.as_str(), control_anchor(place), blocks)
+    };
+    let parts = Vec::from_iter(analysis.controls.iter().enumerate().map(part));
+    let purpose = "A control is a false bound, kept on purpose. If it is not rejected, these sizes \
+                   and trials could miss as large an error in a claim.";
+    (!parts.is_empty()).then(|| Section {
+        parts,
+        ..Section::new("Controls", "all_controls", [Block::paragraph(purpose)])
+    })
+}
+
 /// `pictures` has those of each row. None without claims.
 pub(super) fn section(
     results: &Results,
@@ -91,6 +114,11 @@ fn blocks(
         } else {
             Text::default()
         };
+        said.extend(claim.left_out.iter().map(|one| {
+            let line = &subjects[one.experiment].lines[one.series];
+            let name = subjects[one.experiment].name() + ", " + line.label.clone();
+            Item::new(name + bound.clone(), format!("{}.", one.finding))
+        }));
         all.extend(
             claim
                 .series
@@ -98,7 +126,11 @@ fn blocks(
                 .map(|one| (one.outcome, measurement(one, &bound, subjects))),
         );
     }
-    said.push(Item::new("Outcome", format!("{}.", row.summary)));
+    let rejection = row.rejection().map(|words| format!("{words}; "));
+    let outcome = format!("{}{}.", rejection.unwrap_or_default(), row.summary);
+    said.push(Item::new("Outcome", outcome));
+    let coarsest = row.resolution().filter(|_| all.len() > 1);
+    said.extend(coarsest.map(|it| Item::new("Resolution, at its coarsest", it.to_string())));
     all.sort_by_key(|it| Reverse(it.0));
     let troubled = all.iter().filter(|it| it.0 > Outcome::Consistent).count();
     let shown = if all.len() <= MOST_UNFOLDED {
@@ -127,7 +159,9 @@ fn measurement(one: &Measurement, bound: &Text, subjects: &[Subject]) -> Item {
     let sentences = [Text::from(one.finding.as_str()) + drift.unwrap_or_default() + "."];
     let sentences = sentences
         .into_iter()
-        .chain(one.explanations.iter().cloned().map(Text::from));
+        .chain(one.explanations.iter().cloned().map(Text::from))
+        .chain(one.resolution.map(|it| it.to_string().into()))
+        .chain(one.would_decide.as_ref().map(|it| it.to_string().into()));
     Item::new(
         claims::line(subjects, one).on_graphs() + bound.clone(),
         Text::join(sentences, " "),

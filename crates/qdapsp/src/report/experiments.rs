@@ -1,6 +1,6 @@
 //! A section for each experiment: its findings and first figures, with the rest folded away.
 
-use super::document::{Block, Picture, Section};
+use super::document::{Block, Item, Picture, Section};
 use super::names::Names;
 use super::{findings, tables};
 use crate::figures::Subject;
@@ -19,9 +19,11 @@ pub(super) fn section(
     let part = |(place, (subject, mut pictures)): (usize, (&Subject, Vec<Picture>))| {
         let more = pictures.split_off(pictures.len().min(UNFOLDED_FIGURES));
         let tables = tables::of_experiment(results, subject, place, &mut names);
+        let notes = subject.found.notes.iter();
         let blocks = [
             Block::pictures(pictures),
             Block::list(findings::of(subject)),
+            Block::list(notes.map(|note| Item::new("Comparisons", note.as_str()))),
             Block::folded(
                 format!("More figures ({})", more.len()),
                 Block::pictures(more),
@@ -41,7 +43,8 @@ pub(super) fn section(
         .map(part)
         .collect();
     // A report without claims opens with this table.
-    let growth = tables::growth::overview(subjects).filter(|_| !results.claims.is_empty());
+    let growth = tables::growth::overview(subjects)
+        .filter(|_| results.claims.iter().any(|claim| !claim.control));
     let growth = Block::folded("The growth of every series", growth.map(Block::Table));
     Section {
         parts,

@@ -63,11 +63,12 @@ fn files(results: &Results, analysis: &Analysis, runs: &[Run]) -> Result<Files> 
     }
     let sections = [
         claims::section(results, analysis, &subjects, of_claims),
+        claims::controls(results, analysis, &subjects),
         Some(experiments::section(results, &subjects, of_experiments)),
         Some(Section::new(
             "Warnings",
             "warnings",
-            warnings::blocks(&subjects),
+            warnings::blocks(results, &subjects),
         )),
         Some(Section::new(
             "How to rerun",

@@ -1,6 +1,6 @@
 //! The report's first screen: what came out, in a sentence and a short table.
 
-use super::claims::anchor;
+use super::claims::{anchor, control_anchor};
 use super::document::{Block, Cell, Column, Table};
 use super::tables::growth;
 use crate::analysis::{Analysis, ClaimRow, Outcome};
@@ -33,6 +33,7 @@ pub(super) fn blocks(analysis: &Analysis, subjects: &[Subject]) -> Vec<Block> {
         Text::from(unfinished.unwrap_or_default()) + sentence,
     )];
     blocks.extend(table.map(Block::Table));
+    blocks.extend(controls(&analysis.controls).map(Block::Table));
     blocks.push(Block::paragraph(trials + units));
     blocks
 }
@@ -95,15 +96,11 @@ fn growth_sentence(subjects: &[Subject]) -> Text {
 /// A short row for each claim, which leads to its section.
 fn outcomes(rows: &[ClaimRow]) -> Option<Table> {
     let row = |row: &ClaimRow| {
-        let bounds = row
-            .claims
-            .iter()
-            .map(|claim| Text::asymptotic(claim.kind, &claim.bound));
         let all = || row.claims.iter().flat_map(|claim| &claim.series);
         let consistent = all().filter(|one| one.outcome <= Outcome::Consistent);
         vec![vec![
             Cell::of(row.name.as_str()),
-            Cell(distinct(bounds)),
+            bounds(row),
             Cell::of(row.outcome.words()),
             Cell::of(format!(
                 "{}\u{a0}of\u{a0}{}",
@@ -123,5 +120,31 @@ fn outcomes(rows: &[ClaimRow]) -> Option<Table> {
     Some(Table {
         links: (0..rows.len()).map(anchor).collect(),
         ..Table::new("outcomes".to_owned(), caption, columns, groups)?
+    })
+}
+
+fn bounds(row: &ClaimRow) -> Cell {
+    let bounds = row.claims.iter();
+    Cell(distinct(
+        bounds.map(|claim| Text::asymptotic(claim.kind, &claim.bound)),
+    ))
+}
+
+fn controls(rows: &[ClaimRow]) -> Option<Table> {
+    let row = |row: &ClaimRow| {
+        let result = Cell::maybe(row.rejection());
+        vec![vec![Cell::of(row.name.as_str()), bounds(row), result]]
+    };
+    let columns = ["Control", "False bound", "Result"].map(Column::words);
+    let caption =
+        "Controls are false bounds, kept on purpose to see whether the rule rejects them.";
+    Some(Table {
+        links: (0..rows.len()).map(control_anchor).collect(),
+        ..Table::new(
+            "controls".to_owned(),
+            caption,
+            columns,
+            rows.iter().map(row).collect(),
+        )?
     })
 }

@@ -26,6 +26,8 @@ fn claim(name: &str, series: &[usize], bound: &str, kind: ClaimKind) -> Claim {
         kind,
         explicit: None,
         note: None,
+        control: false,
+        assumes: Vec::new(),
     }
 }
 

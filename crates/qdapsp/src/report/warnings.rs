@@ -4,9 +4,10 @@ use super::document::{Block, Item};
 use crate::analysis::Warning;
 use crate::figures::text::Text;
 use crate::figures::{Subject, distinct};
+use crate::results::Results;
 
 /// Grouped by kind, so that each remedy stands once.
-pub(super) fn blocks(subjects: &[Subject]) -> Vec<Block> {
+pub(super) fn blocks(results: &Results, subjects: &[Subject]) -> Vec<Block> {
     let mut all: Vec<(Text, &Warning)> = Vec::new();
     for subject in subjects {
         let warnings = subject
@@ -40,6 +41,17 @@ pub(super) fn blocks(subjects: &[Subject]) -> Vec<Block> {
         blocks.push(Block::paragraph(
             "Add each guide to the experiment's bounds.",
         ));
+    }
+    let notes = results.input_graphs.iter().flat_map(|graph| {
+        (graph.notes.iter()).map(|note| Item::new(graph.file.as_str(), format!("{note}.")))
+    });
+    if let Some(list) = Block::list(distinct(notes)) {
+        let remedy = "This was noted on reading. Check that each graph is the one that was meant.";
+        blocks.extend([
+            Block::Heading("graph-file".into()),
+            list,
+            Block::paragraph(remedy),
+        ]);
     }
     if blocks.is_empty() {
         blocks.push(Block::paragraph("There are none."));

@@ -44,8 +44,10 @@ impl Results {
         });
         let experiments = Vec::from_iter(experiments);
         let mut series = experiments.iter().flat_map(|one| &one.series);
+        // The first release would count a control against the suite.
+        let is_new = series.any(needs_format_2) || suite.claims.iter().any(|claim| claim.control);
         Self {
-            format: if series.any(needs_format_2) { 2 } else { 1 },
+            format: if is_new { 2 } else { 1 },
             streams,
             program: env!("CARGO_PKG_VERSION").to_owned(),
             seed: suite.seed,
@@ -87,6 +89,7 @@ fn planned_series(seed: u64, series: &suite::Series) -> Series {
             planned: case.trials,
             budget: case.budget,
             formula_values: case.formula_values.clone(),
+            unmet_premises: case.source.unmet_premises().map(Vec::from),
             trials: Vec::new(),
             trace: None,
         }
@@ -94,6 +97,7 @@ fn planned_series(seed: u64, series: &suite::Series) -> Series {
     Series {
         design: series.design.clone(),
         fresh_graphs: series.cases.iter().any(|case| case.source.is_fresh()),
+        baseline: series.baseline,
         sizes: sizes.collect(),
     }
 }

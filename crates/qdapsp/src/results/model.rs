@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::plan::{Key, Seed};
-use crate::settings::{Claim, Design, FigureSettings, FitSettings};
+use crate::settings::{Claim, Design, FigureSettings, FitSettings, Premise};
 use crate::suite::InputGraph;
 use crate::trials::{Trace, Trial};
 
@@ -44,6 +44,9 @@ pub(crate) struct Series {
     /// Whether each trial has its own graph. Trials of one number then share it across the
     /// series that have the same family and parameters.
     pub fresh_graphs: bool,
+    /// If an experiment has baselines, only pairs with one of them are compared.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub baseline: bool,
     /// In ascending order of `n`. Only files share one, and only until they are `pooled`.
     pub sizes: Vec<Size>,
 }
@@ -80,6 +83,10 @@ pub(crate) struct Size {
     /// What the design's formulas give here, by each parameter's `path`.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub formula_values: BTreeMap<String, f64>,
+    /// What the graph lacks of the theorems' premises. None for a built-in family, and in folders
+    /// of the first release.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unmet_premises: Option<Vec<Premise>>,
     /// The finished trials, by number. Fewer than `planned` in an unfinished folder.
     #[serde(skip)]
     pub trials: Vec<Trial>,
@@ -89,6 +96,11 @@ pub(crate) struct Size {
 }
 
 impl Size {
+    pub(crate) fn trial(&self, number: u32) -> Option<&Trial> {
+        let place = self.trials.binary_search_by_key(&number, |one| one.number);
+        self.trials.get(place.ok()?)
+    }
+
     /// The mean of m, Δ or ℓ over the trials' graphs. None without trials, or if one lacks it.
     pub(crate) fn mean_of(&self, quantity: fn(&Trial) -> Option<u32>) -> Option<f64> {
         let values = self

@@ -43,6 +43,9 @@ impl Size {
             trial.number += self.planned;
         }
         self.trials.extend(other.trials);
+        if let Some(unmet) = &mut self.unmet_premises {
+            unmet.extend(other.unmet_premises.into_iter().flatten());
+        }
         self.planned += other.planned;
         self.graph += &format!("; {}", other.graph);
         self.graph_identity += &other.graph_identity;

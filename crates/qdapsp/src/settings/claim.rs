@@ -18,6 +18,39 @@ pub(crate) struct Claim {
     pub explicit: Option<Explicit>,
     /// Background for the reader. It never affects the outcome.
     pub note: Option<String>,
+    /// Whether it is a false bound, kept to see it rejected.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub control: bool,
+    /// It is not tested on a series that fails one of these.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumes: Vec<Premise>,
+}
+
+impl Claim {
+    /// A claim with thresholds is one of the paper's theorems, and assumes all that they do.
+    pub(crate) fn premises(&self) -> &[Premise] {
+        match self.explicit {
+            Some(_) => &Premise::ALL,
+            None => &self.assumes,
+        }
+    }
+}
+
+/// What the paper's theorems assume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Premise {
+    Connectivity,
+    PositiveWeights,
+    ConstantCrossover,
+}
+
+impl Premise {
+    pub(crate) const ALL: [Self; 3] = [
+        Self::Connectivity,
+        Self::PositiveWeights,
+        Self::ConstantCrossover,
+    ];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -11,7 +11,7 @@ mod label;
 mod value;
 
 pub(crate) use bound::{Bound, Expression, Function, Operator, Quantities, Variable};
-pub(crate) use claim::{Claim, ClaimKind, Explicit};
+pub(crate) use claim::{Claim, ClaimKind, Explicit, Premise};
 pub(crate) use declared::{DECLARED, Declaration, Domain, Role};
 pub(crate) use design::{Design, Parameter, Settings};
 pub(crate) use figures::{FigureFormat, FigureKind, FigureSettings, Piece, Typeface, Typeset};

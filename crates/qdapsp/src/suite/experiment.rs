@@ -7,7 +7,7 @@ use super::graphs::Graphs;
 use super::numbers::Amount;
 use super::sizes::TrialCounts;
 use super::variants::Variant;
-use super::{Case, Experiment, Loader, Series, presentation};
+use super::{Case, Experiment, Loader, Series, presentation, selection};
 use crate::error::Result;
 use crate::settings::{DECLARED, Design, FigureKind, FigureSettings, Parameter, SettingValue};
 
@@ -19,7 +19,7 @@ pub(super) fn swept_keys() -> Vec<&'static str> {
 
 /// The keys that the top of a suite may set for all its experiments, after a table's `own`.
 pub(super) fn keys_after(own: &[&'static str]) -> Vec<&'static str> {
-    let rest = ["budget", "bounds", "fit", "figures", "trace"];
+    let rest = ["budget", "baseline", "bounds", "fit", "figures", "trace"];
     [own, &["graph", "sizes", "trials"], &swept_keys(), &rest].concat()
 }
 
@@ -62,6 +62,12 @@ impl Loader<'_> {
                 self.count_in(table.get("trials").unwrap_or(value), &one)?;
                 series.push(one);
             }
+        }
+        for place in table
+            .read("baseline", |value| selection::baseline(value, &series))?
+            .unwrap_or_default()
+        {
+            series[place].baseline = true;
         }
         let figures = |table: &Table| table.read("figures", presentation::figures);
         let inherited = figures(top)?.unwrap_or_default();
@@ -131,7 +137,11 @@ impl Common<'_> {
                 traced: false,
             });
         }
-        Ok(Series { design, cases })
+        Ok(Series {
+            design,
+            baseline: false,
+            cases,
+        })
     }
 }
 

@@ -66,11 +66,12 @@ impl Loader<'_> {
             return Ok(source.clone());
         }
         let named = place.blame(NamedGraph::read(path, options))?;
-        for remark in named.notes() {
+        let notes = Vec::from_iter(named.notes().iter().map(ToString::to_string));
+        for remark in &notes {
             note(format_args!("{}: {remark}", path.display()));
         }
         let source = Source::file(name, named.into_graph());
-        let input = place.blame(InputGraph::of(path, &source))?;
+        let input = place.blame(InputGraph::of(path, &source, notes))?;
         if !self.input_graphs.contains(&input) {
             self.input_graphs.push(input);
         }

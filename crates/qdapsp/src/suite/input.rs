@@ -1,4 +1,4 @@
-//! The checksums of a suite's graph files.
+//! The checksums of a suite's graph files, and what was noted on reading them.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
@@ -18,10 +18,13 @@ pub(crate) struct InputGraph {
     pub sha256: String,
     /// SHA-256 of the graph that was read, which survives saving the file another way.
     pub graph_sha256: String,
+    /// What the reader assumed, skipped or changed, as phrases.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
 }
 
 impl InputGraph {
-    pub(super) fn of(path: &Path, source: &Source) -> io::Result<Self> {
+    pub(super) fn of(path: &Path, source: &Source, notes: Vec<String>) -> io::Result<Self> {
         let (mut file, mut digest) = (BufReader::new(File::open(path)?), Sha256::new());
         while let piece @ [_, ..] = file.fill_buf()? {
             digest.update(piece);
@@ -32,6 +35,7 @@ impl InputGraph {
             file: source.text().to_owned(),
             sha256: hexadecimal(&digest.finalize()),
             graph_sha256: source.identity().to_owned(),
+            notes,
         })
     }
 }

@@ -8,6 +8,7 @@ mod graphs;
 mod input;
 mod numbers;
 mod presentation;
+mod selection;
 mod sizes;
 mod variants;
 
@@ -53,6 +54,7 @@ pub(crate) struct Experiment {
 
 pub(crate) struct Series {
     pub design: Design,
+    pub baseline: bool,
     /// In ascending order of n. There is at least one.
     pub cases: Vec<Case>,
 }

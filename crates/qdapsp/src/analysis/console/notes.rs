@@ -67,5 +67,9 @@ fn in_general(warning: &Warning) -> &'static str {
             "A drift shrinks as n grows, so lower-order terms may hide the true growth"
         }
         Warning::NoBoundNear(_) => "No listed bound comes near, and another is suggested",
+        Warning::UnmetPremises(_) => {
+            "The paper's thresholds are not tested where its assumptions fail"
+        }
+        Warning::UnrecordedPremises => "The paper's assumptions could not be checked",
     }
 }

@@ -30,12 +30,19 @@ pub(crate) fn console(results: &Results, analysis: &Analysis) -> String {
             fits(&mut page, &found.series, &notes);
         }
         sweeps::print(&mut page, found);
+        found.notes.iter().for_each(|note| page.paragraph(2, note));
     }
     notes.print(&mut page);
     if !analysis.claims.is_empty() {
         page.heading("Claims (finite sizes neither prove nor refute an asymptotic claim)");
     }
     for row in &analysis.claims {
+        claim(&mut page, row, results, analysis);
+    }
+    if !analysis.controls.is_empty() {
+        page.heading("Controls (false bounds, which should be rejected)");
+    }
+    for row in &analysis.controls {
         claim(&mut page, row, results, analysis);
     }
     page.finish()
@@ -127,15 +134,37 @@ fn claim(page: &mut Page, row: &ClaimRow, results: &Results, analysis: &Analysis
     let span = from.zip(ranges().map(|range| range.to).max());
     let span = span.map(|(from, to)| format!(", for {}", SizeRange { from, to }));
     let span = span.unwrap_or_default();
-    page.paragraph(2, &format!("{}: {}{span}", row.name, row.summary));
+    let rejection = row.rejection().map(|words| format!("{words}; "));
+    let rejection = rejection.unwrap_or_default();
+    page.paragraph(
+        2,
+        &format!("{}: {rejection}{}{span}", row.name, row.summary),
+    );
+    if let Some(resolution) = row.resolution() {
+        page.paragraph(4, &format!("- {resolution}"));
+    }
 
+    let name = |experiment: usize, series: usize| {
+        let label = &analysis.experiments[experiment].series[series].label;
+        format!("{}, {label}", results.experiments[experiment].name)
+    };
     let mut explained = Vec::from_iter(measurements().filter(|one| !one.explanations.is_empty()));
     explained.sort_by_key(|one| Reverse(one.outcome));
-    for one in explained.iter().take(MOST_EXPLAINED) {
-        let experiment = &results.experiments[one.experiment].name;
-        let label = &analysis.experiments[one.experiment].series[one.series].label;
-        let (finding, reason) = (&one.finding, &one.explanations[0]);
-        page.paragraph(4, &format!("- {experiment}, {label}: {finding}. {reason}"));
+    let explained = explained.iter().map(|one| {
+        let (name, reason) = (name(one.experiment, one.series), &one.explanations[0]);
+        let remedy = one.would_decide.as_ref().map(ToString::to_string);
+        format!(
+            "{name}: {}. {reason} {}",
+            one.finding,
+            remedy.unwrap_or_default()
+        )
+    });
+    let left_out = row.claims.iter().flat_map(|claim| &claim.left_out);
+    let left_out =
+        left_out.map(|one| format!("{}: {}.", name(one.experiment, one.series), one.finding));
+    let explained = Vec::from_iter(explained.chain(left_out));
+    for text in explained.iter().take(MOST_EXPLAINED) {
+        page.paragraph(4, &format!("- {text}"));
     }
     if explained.len() > MOST_EXPLAINED {
         let more = explained.len() - MOST_EXPLAINED;

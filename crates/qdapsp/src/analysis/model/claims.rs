@@ -16,7 +16,27 @@ pub(crate) struct ClaimRow {
     pub outcome: Outcome,
     /// A phrase with the counts behind it, as in "undecided (2 series consistent, 1 undecided)".
     pub summary: String,
+    /// Only for a control: whether each of its claims came out against.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rejected: Option<bool>,
     pub claims: Vec<ClaimAnalysis>,
+}
+
+impl ClaimRow {
+    /// Only for a control.
+    pub(crate) fn rejection(&self) -> Option<&'static str> {
+        (self.rejected).map(|rejected| if rejected { "rejected" } else { "not rejected" })
+    }
+
+    /// What every series that could be judged would have shown.
+    pub(crate) fn resolution(&self) -> Option<Resolution> {
+        let all = self.claims.iter().flat_map(|claim| &claim.series);
+        all.filter_map(|one| one.resolution)
+            .reduce(|a, b| Resolution {
+                excess: a.excess.zip(b.excess).map(|(a, b)| a.max(b)),
+                log_factor: a.log_factor && b.log_factor,
+            })
+    }
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -27,8 +47,20 @@ pub(crate) struct ClaimAnalysis {
     pub kind: ClaimKind,
     pub outcome: Outcome,
     pub series: Vec<Measurement>,
+    pub left_out: Vec<LeftOut>,
     /// One for each kind of threshold that the claim's `explicit` names.
     pub thresholds: Vec<ThresholdTotal>,
+}
+
+/// A series that a claim names and does not count.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct LeftOut {
+    pub experiment: usize,
+    pub series: usize,
+    /// The series that has all its trials too. None if it fails one of the claim's premises.
+    pub repeats: Option<(usize, usize)>,
+    /// A phrase, as in "not tested, as p_c depends on n".
+    pub finding: String,
 }
 
 /// One claim on one series.
@@ -89,7 +121,7 @@ pub(crate) struct Extension {
     /// The sum of the further trials' times, and that over the series' sum so far.
     pub time: f64,
     pub time_over_spent: f64,
-    /// On one core. None where the algorithm or the graphs are not built in.
+    /// On one core. None for tables, graph files, own code and sizes that cannot be run.
     pub seconds: Option<f64>,
 }
 

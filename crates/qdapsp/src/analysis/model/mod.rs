@@ -24,6 +24,8 @@ pub(crate) struct Analysis {
     pub experiments: Vec<ExperimentAnalysis>,
     /// One row for each name of a claim, in the order of first appearance.
     pub claims: Vec<ClaimRow>,
+    /// The same for the false bounds that a suite keeps on purpose.
+    pub controls: Vec<ClaimRow>,
     /// Over the whole folder. Fewer are finished than planned in an unfinished one.
     pub finished_trials: u64,
     pub planned_trials: u64,
@@ -32,8 +34,10 @@ pub(crate) struct Analysis {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ExperimentAnalysis {
     pub series: Vec<SeriesAnalysis>,
-    /// Each pair of series that ran on the same graphs.
+    /// Each pair of series that ran on the same graphs, or only those with a baseline.
     pub comparisons: Vec<Comparison>,
+    /// Sentences on the comparisons.
+    pub notes: Vec<String>,
     /// By parameter.
     pub sweeps: Vec<Sweep>,
     /// By the fit's abscissas, then by label, then by n.

@@ -30,6 +30,9 @@ pub(crate) enum Warning {
     ShrinkingDrift(Vec<String>),
     /// With a bound that does come near.
     NoBoundNear(String),
+    /// With a phrase on what fails, and where.
+    UnmetPremises(String),
+    UnrecordedPremises,
 }
 
 impl Warning {
@@ -49,6 +52,8 @@ impl Warning {
             Self::SeveralMatch(_) => "several-match",
             Self::ShrinkingDrift(_) => "shrinking-drift",
             Self::NoBoundNear(_) => "no-bound-near",
+            Self::UnmetPremises(_) => "unmet-assumptions",
+            Self::UnrecordedPremises => "unchecked-assumptions",
         }
     }
 
@@ -104,6 +109,12 @@ impl Warning {
             Self::NoBoundNear(bound) => format!(
                 "No listed bound comes near these times, so the closest means little; {bound} does"
             ),
+            Self::UnmetPremises(failures) => format!(
+                "The paper's thresholds are not tested where its assumptions fail: {failures}"
+            ),
+            Self::UnrecordedPremises => "The paper's thresholds assume strongly connected graphs \
+                with positive weights, and this folder does not record whether these are"
+                .to_owned(),
         }
     }
 
@@ -127,6 +138,10 @@ impl Warning {
                 "Add larger sizes, and read the local drifts and the lower-order fit"
             }
             Self::NoBoundNear(_) => "Add the suggested bound to `bounds`, or give it with --bound",
+            Self::UnmetPremises(_) => {
+                "To test them, use strongly connected graphs, positive weights and a constant p_c"
+            }
+            Self::UnrecordedPremises => "Run the suite again, which repeats no finished trial",
         }
     }
 }

@@ -3,6 +3,7 @@
 pub(super) mod forecast;
 mod reasons;
 pub(super) mod rule;
+pub(super) mod seconds;
 
 use super::curve::Curve;
 use super::growth::Fitter;

@@ -13,6 +13,8 @@ pub(super) fn claim(bound: &str, kind: ClaimKind) -> Claim {
         kind,
         explicit: None,
         note: None,
+        control: false,
+        assumes: Vec::new(),
     }
 }
 

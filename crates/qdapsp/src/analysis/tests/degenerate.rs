@@ -19,6 +19,8 @@ fn checked(series: Series) -> SeriesAnalysis {
         kind: ClaimKind::Upper,
         explicit: Some(Explicit::Theorem1),
         note: None,
+        control: false,
+        assumes: Vec::new(),
     });
     let mut analysis = analyse(&results);
     let everything = format!("{analysis:?}");

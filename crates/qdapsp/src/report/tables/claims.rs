@@ -2,11 +2,12 @@
 
 use super::growth::DRIFT;
 use super::*;
-use crate::analysis::{Analysis, ClaimAnalysis, ClaimRow, Measurement, ThresholdTotal};
+use crate::analysis::{Analysis, ClaimAnalysis, ClaimRow, Measurement, Resolution, ThresholdTotal};
 use crate::settings::{ClaimKind, Label, Part};
 
 /// A claim with more series shows the least favourable one.
 const MOST_SHOWN: usize = 3;
+const RESOLUTION: &str = "The resolution is the smallest error in the exponent that would have been rejected; with *, a factor log n would have shown too.";
 const CAVEAT: &str = "Finite sizes neither prove nor refute an asymptotic claim, and a loose bound is consistent with the data, not confirmed by them.";
 
 pub(in crate::report) fn line<'a>(subjects: &'a [Subject<'a>], one: &Measurement) -> &'a Line<'a> {
@@ -172,6 +173,13 @@ fn outcome(row: &ClaimRow) -> Cell {
     Cell([words].into_iter().chain(counts).map(Text::from).collect())
 }
 
+fn resolution(resolution: Resolution) -> String {
+    let excess = resolution
+        .excess
+        .map_or("none".to_owned(), |excess| fixed(excess, 2));
+    excess + if resolution.log_factor { "*" } else { "" }
+}
+
 pub(in crate::report) fn by_series(analysis: &Analysis, subjects: &[Subject]) -> Option<Table> {
     let group = |name: &str, claim: &ClaimAnalysis| {
         let row = |one: &Measurement| {
@@ -182,6 +190,7 @@ pub(in crate::report) fn by_series(analysis: &Analysis, subjects: &[Subject]) ->
                 measured(one.fit.constant, one.fit.constant_interval),
                 measured(one.fit.drift, one.fit.drift_interval),
                 Cell::of(one.outcome.words()),
+                Cell::maybe(one.resolution.map(resolution)),
             ]
         };
         claim.series.iter().map(row).collect()
@@ -197,8 +206,11 @@ pub(in crate::report) fn by_series(analysis: &Analysis, subjects: &[Subject]) ->
         Column::numbers("Constant"),
         Column::numbers("Drift"),
         Column::words("Outcome"),
+        Column::numbers("Resolution"),
     ];
-    let caption = format!("Each claim on each of its series, with 95% intervals. {DRIFT} {CAVEAT}");
+    let caption = format!(
+        "Each claim on each of its series, with 95% intervals. {DRIFT} {RESOLUTION} {CAVEAT}"
+    );
     Table::new(
         "claims-by-series".to_owned(),
         caption,

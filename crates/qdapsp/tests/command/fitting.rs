@@ -71,3 +71,47 @@ fn claims_are_judged_in_the_order_given() {
     sandbox.refuses("fit t.csv --lower 'n - 256'", &["at n = 128"]);
     sandbox.refuses("fit t.csv --tight 'n^'", &["--tight"]);
 }
+
+#[test]
+fn each_series_of_another_programs_table_is_fitted_and_judged() {
+    let sandbox = Sandbox::new();
+    let mut table = "Runs\ndim,evals,opt,exit\n".to_owned();
+    for (n, factor) in (4..=9).flat_map(|power| (995..=1005).map(move |f| (1u64 << power, f))) {
+        let exit = u8::from(n == 512 && factor == 1005);
+        table += &format!(
+            "{n},{},slow,{exit}\n{n},{},fast,0\n",
+            factor * n * n * n,
+            factor * n * n
+        );
+    }
+    sandbox.write("t.csv", table);
+    sandbox.refuses("fit t.csv", &["no column `n`", "--n one of `dim`"]);
+    let command = "fit t.csv --n dim --time evals --solved exit=0 --tight n^2";
+    sandbox.refuses(command, &["several series", "--by opt", "--pool"]);
+    let fits = sandbox.json(&format!("{command} --by opt --json"));
+    for (place, (name, outcome)) in [("fast", "consistent"), ("slow", "against")]
+        .into_iter()
+        .enumerate()
+    {
+        let mut fit = fits["series"][place].clone();
+        assert_eq!(fit["claims"][0]["outcome"], outcome);
+        assert_eq!(
+            fit.as_object_mut().unwrap().remove("by").unwrap()["opt"],
+            name
+        );
+        assert_eq!(
+            fit,
+            sandbox.json(&format!("{command} --where opt={name} --json"))
+        );
+    }
+    assert_eq!(fits["series"][1]["sizes"][5]["solved"], 10);
+    let text = sandbox.succeeds(&format!("{command} --by opt")).stdout;
+    for part in [
+        "== opt=fast ==",
+        "Exponent: 2.00",
+        "Exponent: 3.00",
+        "All series",
+    ] {
+        assert!(text.contains(part), "{text}");
+    }
+}

@@ -1,14 +1,50 @@
-//! Everything about the one series of a table.
+//! Everything about each series of a table.
 
 use super::page::Page;
-use crate::analysis::table::{TableClaim, TableFit};
+use crate::analysis::table::{TableClaim, TableFit, TableFits};
 use crate::analysis::wording::{
     decimals, digits, estimate, local_slope, lower_order_terms, with_interval,
 };
 use crate::analysis::{BoundFit, Growth, SizeSummary};
 
-pub(crate) fn table_console(fit: &TableFit) -> String {
+pub(crate) fn table_console(fits: &TableFits) -> String {
     let mut page = Page::default();
+    let name = |fit: &TableFit| {
+        Vec::from_iter(
+            fit.by
+                .iter()
+                .map(|(column, value)| format!("{column}={value}")),
+        )
+        .join(", ")
+    };
+    for fit in &fits.series {
+        if !fit.by.is_empty() {
+            page.heading(&format!("== {} ==", name(fit)));
+        }
+        series(&mut page, fit);
+    }
+    if fits.series.len() > 1 {
+        let row = |fit: &TableFit| {
+            let growth = &fit.growth;
+            let closest = growth
+                .closest_fit()
+                .map(|one| format!("{} ({})", one.bound, one.verdict.name()));
+            let exponent = with_interval(growth.exponent, growth.exponent_interval, decimals);
+            [
+                name(fit),
+                exponent,
+                closest.unwrap_or_default(),
+                growth.warnings.len().to_string(),
+            ]
+        };
+        page.heading("All series");
+        let header = ["series", "exponent [95%]", "closest bound", "warnings"];
+        page.table(header, &Vec::from_iter(fits.series.iter().map(row)));
+    }
+    page.finish()
+}
+
+fn series(page: &mut Page, fit: &TableFit) {
     let header = [
         "n",
         "trials",
@@ -21,7 +57,7 @@ pub(crate) fn table_console(fit: &TableFit) -> String {
     ];
     page.heading("Sizes");
     page.table(header, &Vec::from_iter(fit.sizes.iter().map(size_row)));
-    growth(&mut page, &fit.growth);
+    growth(page, &fit.growth);
     if !fit.growth.warnings.is_empty() {
         page.heading("Warnings");
     }
@@ -42,7 +78,6 @@ pub(crate) fn table_console(fit: &TableFit) -> String {
             page.paragraph(4, &format!("- {text}"));
         }
     }
-    page.finish()
 }
 
 fn size_row(size: &SizeSummary) -> [String; 8] {

@@ -18,6 +18,7 @@ pub(crate) enum Warning {
         sizes: Vec<usize>,
     },
     Censored(Vec<usize>),
+    Capped(Vec<usize>),
     ZeroTimes(Vec<usize>),
     OneTrial(Vec<usize>),
     NoSpread(Vec<usize>),
@@ -41,6 +42,7 @@ impl Warning {
         match self {
             Self::Unfinished { .. } => "unfinished",
             Self::Censored(_) => "censored",
+            Self::Capped(_) => "capped",
             Self::ZeroTimes(_) => "zero-times",
             Self::OneTrial(_) => "one-trial",
             Self::NoSpread(_) => "no-spread",
@@ -67,6 +69,10 @@ impl Warning {
             ),
             Self::Censored(sizes) => format!(
                 "Trials are censored at {}, so the mean there is unknown and left out of the fits",
+                at(sizes)
+            ),
+            Self::Capped(sizes) => format!(
+                "The largest time repeats at {} as a budget would, yet those trials count as solved",
                 at(sizes)
             ),
             Self::ZeroTimes(sizes) => format!(
@@ -123,6 +129,10 @@ impl Warning {
         match self {
             Self::Unfinished { .. } => "Run the suite again, or merge its other shards, to finish",
             Self::Censored(_) => "Set a higher budget",
+            Self::Capped(_) => {
+                "If they are unfinished, mark them with --censored COLUMN=VALUE, such as the \
+                 column of the times and the budget"
+            }
             Self::ZeroTimes(_) => "Use larger sizes, or graphs that are not solved from the start",
             Self::OneTrial(_) | Self::FewTrials(_) => "Run at least 10 trials at each size",
             Self::NoSpread(_) => "Check that the trials have different seeds, or use larger sizes",

@@ -1,37 +1,59 @@
 //! The rows of a text table.
 
-use qdapsp_graphs::ReadOptions;
 use qdapsp_graphs::text::{Table, Text};
 
-use super::Rows;
+use super::{Rows, TableOptions};
 use crate::error::{Error, Result};
 
-pub(super) fn open<'a>(text: &'a Text, options: &ReadOptions) -> Result<Table<'a>> {
-    Table::new(text, &["n", "iterations", "solved"], options).map_err(Error::refused)
+pub(super) struct TextRows<'a> {
+    text: &'a Text,
+    pub table: Table<'a>,
 }
 
-impl Rows for Table<'_> {
+impl<'a> TextRows<'a> {
+    pub(super) fn open(text: &'a Text, options: &TableOptions) -> Result<Self> {
+        let n = options.n.as_deref().unwrap_or("n");
+        let time = options.time.as_deref().unwrap_or("iterations");
+        let table =
+            Table::new(text, &[n, time, "solved"], &options.text).map_err(Error::refused)?;
+        Ok(Self { text, table })
+    }
+}
+
+impl Rows for TextRows<'_> {
+    fn names(&self) -> Vec<String> {
+        self.table.column_names().map(str::to_owned).collect()
+    }
+
+    fn load(&mut self, _: usize) -> bool {
+        true
+    }
+
     fn column(&mut self, name: &str) -> Result<Option<usize>> {
-        Table::column(self, name).map_err(Error::refused)
+        self.table.column(name).map_err(Error::refused)
     }
 
     fn required_column(&mut self, name: &str) -> Result<usize> {
-        Table::required_column(self, name).map_err(Error::refused)
+        self.table.required_column(name).map_err(Error::refused)
     }
 
     fn advance(&mut self) -> Result<bool> {
-        self.next_row().map_err(Error::refused)
+        self.table.next_row().map_err(Error::refused)
     }
 
     fn text(&self, column: usize) -> &str {
-        self.cell(column).trim()
+        self.table.cell(column).trim()
     }
 
     fn number(&self, column: usize) -> Result<f64> {
-        Table::number(self, column).map_err(Error::refused)
+        self.table.number(column).map_err(Error::refused)
     }
 
-    fn refusal(&self, cause: &str, remedy: &str) -> Error {
-        Error::refused(self.error(cause, remedy))
+    fn place(&self) -> usize {
+        self.table.line()
+    }
+
+    fn refusal_at(&self, place: usize, cause: &str, remedy: &str) -> Error {
+        Error::refused(self.text.error((place > 0).then_some(place), cause, remedy))
     }
 }

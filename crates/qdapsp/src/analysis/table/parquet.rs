@@ -1,5 +1,6 @@
 //! The rows of a Parquet file. Only the columns that are asked for are decoded.
 
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::Read;
@@ -8,13 +9,14 @@ use std::path::Path;
 use std::sync::Arc;
 
 use polars::prelude::{
-    ArrowDataType, DataType, ParquetReader, PolarsError, PolarsResult, SerReader,
+    ArrowDataType, Column, DataType, ParquetReader, PolarsError, PolarsResult, SerReader,
 };
 use polars_parquet::parquet::metadata::SchemaDescriptor;
 use polars_parquet::parquet::schema::types::{
     IntegerType, ParquetType, PrimitiveConvertedType, PrimitiveLogicalType,
 };
 
+use super::factor::key;
 use super::{Rows, shown};
 use crate::error::{Error, Result};
 
@@ -31,6 +33,8 @@ pub(super) fn is_parquet(path: &Path) -> bool {
 pub(super) struct ParquetRows<'a> {
     path: &'a Path,
     names: Vec<String>,
+    /// The number of decimal places of each column of decimals.
+    scales: HashMap<String, usize>,
     /// For each name. Empty until it is asked for.
     columns: Vec<Cells>,
     rows: usize,
@@ -71,7 +75,8 @@ fn reader(path: &Path) -> PolarsResult<ParquetReader<File>> {
     Ok(reader)
 }
 
-/// Parquet stores 8- and 16-bit integers in 32 bits. Read as such, they need no polars feature.
+/// Parquet stores 8- and 16-bit integers in 32 bits, and decimals as integers or bytes. Read as
+/// such, they need no polars feature.
 fn widened(mut field: ParquetType) -> ParquetType {
     use {IntegerType as Bits, PrimitiveConvertedType as Older, PrimitiveLogicalType::Integer};
     if let ParquetType::PrimitiveType(column) = &mut field {
@@ -79,16 +84,66 @@ fn widened(mut field: ParquetType) -> ParquetType {
             matches!(
                 kind,
                 Integer(Bits::Int8 | Bits::Int16 | Bits::UInt8 | Bits::UInt16)
+                    | PrimitiveLogicalType::Decimal(..)
             )
         });
         (column.converted_type).take_if(|kind| {
             matches!(
                 kind,
-                Older::Int8 | Older::Int16 | Older::Uint8 | Older::Uint16
+                Older::Int8 | Older::Int16 | Older::Uint8 | Older::Uint16 | Older::Decimal(..)
             )
         });
     }
     field
+}
+
+fn decimal_scale(field: &ParquetType) -> Option<(String, usize)> {
+    let ParquetType::PrimitiveType(column) = field else {
+        return None;
+    };
+    match (column.logical_type, column.converted_type) {
+        (Some(PrimitiveLogicalType::Decimal(_, scale)), _)
+        | (_, Some(PrimitiveConvertedType::Decimal(_, scale))) => {
+            Some((field.name().to_string(), scale))
+        }
+        _ => None,
+    }
+}
+
+/// A decimal's digits, from its bytes in big-endian two's complement.
+fn unscaled(bytes: &[u8]) -> PolarsResult<i128> {
+    let sign = -i128::from(bytes.first().is_some_and(|&byte| byte >= 0x80));
+    let longer = |digits: i128, &byte: &u8| digits.checked_mul(256)?.checked_add(byte.into());
+    let too_long = || PolarsError::ComputeError("a decimal has more than 38 digits".into());
+    bytes.iter().try_fold(sign, longer).ok_or_else(too_long)
+}
+
+/// A column of decimals as text, which is the shortest that gives the nearest float.
+fn decimals(column: &Column, scale: usize) -> PolarsResult<Column> {
+    let digits: Vec<Option<i128>> = match column.binary() {
+        Ok(cells) => cells
+            .iter()
+            .map(|cell| cell.map(unscaled).transpose())
+            .collect::<PolarsResult<_>>()?,
+        Err(_) => column
+            .cast(&DataType::Int64)?
+            .i64()?
+            .iter()
+            .map(|cell| cell.map(i128::from))
+            .collect(),
+    };
+    let text = |digits: Option<i128>| {
+        Some(
+            format!("{}e-{scale}", digits?)
+                .parse::<f64>()
+                .ok()?
+                .to_string(),
+        )
+    };
+    Ok(Column::new(
+        column.name().clone(),
+        Vec::from_iter(digits.into_iter().map(text)),
+    ))
 }
 
 fn is_plain(kind: &ArrowDataType) -> bool {
@@ -106,10 +161,13 @@ fn is_plain(kind: &ArrowDataType) -> bool {
 
 impl<'a> ParquetRows<'a> {
     pub(super) fn open(path: &'a Path) -> Result<Self> {
-        let (names, rows) = guarded(path, "the Parquet file", || {
+        let (names, scales, rows) = guarded(path, "the Parquet file", || {
+            let mut stored = ParquetReader::new(File::open(path)?);
+            let fields = stored.get_metadata()?.schema_descr.fields();
+            let scales = fields.iter().filter_map(decimal_scale).collect();
             let mut reader = reader(path)?;
             let names = Vec::from_iter(reader.schema()?.iter_names().map(|n| n.to_string()));
-            Ok((names, reader.num_rows()?))
+            Ok((names, scales, reader.num_rows()?))
         })?;
         if rows > MOST_ROWS {
             return Err(Error::refused(format!(
@@ -121,21 +179,33 @@ impl<'a> ParquetRows<'a> {
             path,
             columns: vec![Cells::default(); names.len()],
             names,
+            scales,
             rows,
             row: 0,
         })
+    }
+
+    fn decode_once(&mut self, column: usize) -> Result<()> {
+        if self.columns[column].offsets.is_empty() {
+            self.columns[column] = self.decode(&self.names[column])?;
+        }
+        Ok(())
     }
 
     fn decode(&self, name: &str) -> Result<Cells> {
         guarded(self.path, &format!("the column {}", shown(name)), || {
             let only = Some(vec![name.to_owned()]);
             let mut reader = reader(self.path)?;
-            if !is_plain(&reader.schema()?.try_get(name)?.dtype) {
-                let cause = "its type is not integer, float, boolean or text";
+            let scale = self.scales.get(name);
+            if scale.is_none() && !is_plain(&reader.schema()?.try_get(name)?.dtype) {
+                let cause = "its type is not integer, float, decimal, boolean or text";
                 return Err(PolarsError::ComputeError(cause.into()));
             }
             let table = reader.with_columns(only).finish()?;
-            let column = table.column(name)?.cast(&DataType::String)?;
+            let column = match scale {
+                Some(&scale) => decimals(table.column(name)?, scale)?,
+                None => table.column(name)?.cast(&DataType::String)?,
+            };
             let (mut text, mut offsets) = (String::new(), vec![0]);
             for cell in column.str()?.iter() {
                 text += cell.unwrap_or_default().trim();
@@ -148,11 +218,15 @@ impl<'a> ParquetRows<'a> {
 }
 
 impl Rows for ParquetRows<'_> {
+    fn names(&self) -> Vec<String> {
+        self.names.clone()
+    }
+
+    fn load(&mut self, column: usize) -> bool {
+        self.decode_once(column).is_ok()
+    }
+
     fn column(&mut self, name: &str) -> Result<Option<usize>> {
-        let key = |name: &str| {
-            name.replace(|c: char| !c.is_alphanumeric(), "")
-                .to_lowercase()
-        };
         let mut found = Vec::from_iter(0..self.names.len());
         match self.names.iter().any(|own| own == name) {
             true => found.retain(|&place| self.names[place] == name),
@@ -160,12 +234,7 @@ impl Rows for ParquetRows<'_> {
         }
         match found[..] {
             [] => Ok(None),
-            [place] => {
-                if self.columns[place].offsets.is_empty() {
-                    self.columns[place] = self.decode(&self.names[place])?;
-                }
-                Ok(Some(place))
-            }
+            [place] => self.decode_once(place).map(|()| Some(place)),
             _ => Err(Error::refused(format!(
                 "{}: several columns are called {}; rename all but one",
                 self.path.display(),
@@ -201,12 +270,20 @@ impl Rows for ParquetRows<'_> {
         let number = text.parse().ok().filter(|number: &f64| number.is_finite());
         number.ok_or_else(|| {
             let cause = format!("{} is {}", shown(&self.names[column]), shown(text));
-            self.refusal(&cause, "give a finite number or remove the row")
+            self.refusal_at(self.row, &cause, "give a finite number or remove the row")
         })
     }
 
-    fn refusal(&self, cause: &str, remedy: &str) -> Error {
-        let (path, row) = (self.path.display(), self.row);
-        Error::refused(format!("{path}, row {row}: {cause}; {remedy}"))
+    fn place(&self) -> usize {
+        self.row
+    }
+
+    fn refusal_at(&self, place: usize, cause: &str, remedy: &str) -> Error {
+        let row = if place > 0 {
+            format!(", row {place}")
+        } else {
+            String::new()
+        };
+        Error::refused(format!("{}{row}: {cause}; {remedy}", self.path.display()))
     }
 }

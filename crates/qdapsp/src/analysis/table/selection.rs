@@ -1,31 +1,10 @@
-//! Which rows of a table count, and whether they are one series.
+//! Which rows of a table count.
 
-use std::collections::BTreeMap;
 use std::str::FromStr;
 
-use super::{Rows, TableOptions, shown};
+use super::factor::same;
+use super::{Rows, TableOptions, VALUES_SHOWN, shown};
 use crate::error::Result;
-use crate::words::shell_word;
-
-/// Columns that hold one value throughout a series.
-const SERIES_COLUMNS: [&str; 13] = [
-    "experiment",
-    "algorithm",
-    "crossover_probability",
-    "family",
-    "graph_parameters",
-    "mutation_mean",
-    "ties",
-    "parents",
-    "series",
-    "solver",
-    "method",
-    "variant",
-    "p_c",
-];
-/// Columns that may change from one size of a series to the next.
-const SIZE_COLUMNS: [&str; 2] = ["engine", "graph"];
-const VALUES_SHOWN: usize = 8;
 
 /// `COLUMN=VALUE`.
 #[derive(Clone, Debug)]
@@ -47,13 +26,6 @@ impl FromStr for Condition {
     }
 }
 
-/// The same text or the same number. An apostrophe in front only protects a spreadsheet.
-fn same(a: &str, b: &str) -> bool {
-    let [a, b] = [a, b].map(|text| text.strip_prefix('\'').unwrap_or(text));
-    let number = |text: &str| text.replace(',', ".").parse::<f64>().ok();
-    a == b || number(a).is_some_and(|a| Some(a) == number(b))
-}
-
 struct Filter<'a> {
     condition: &'a Condition,
     column: usize,
@@ -62,23 +34,13 @@ struct Filter<'a> {
     others: Vec<String>,
 }
 
-/// A column that tells series apart.
-struct Marker {
-    name: &'static str,
-    column: usize,
-    /// Its first value at each n, or under 0 for all sizes.
-    first: BTreeMap<usize, String>,
-    by_size: bool,
-}
-
 pub(super) struct Selection<'a> {
     filters: Vec<Filter<'a>>,
-    markers: Vec<Marker>,
 }
 
 impl<'a> Selection<'a> {
     pub(super) fn new(rows: &mut dyn Rows, options: &'a TableOptions) -> Result<Self> {
-        let (mut filters, mut markers) = (Vec::new(), Vec::new());
+        let mut filters = Vec::new();
         for condition in &options.conditions {
             filters.push(Filter {
                 condition,
@@ -87,16 +49,7 @@ impl<'a> Selection<'a> {
                 others: Vec::new(),
             });
         }
-        let names = SERIES_COLUMNS.into_iter().chain(SIZE_COLUMNS);
-        for name in names.filter(|_| !options.pool) {
-            markers.extend(rows.column(name)?.map(|column| Marker {
-                name,
-                column,
-                first: BTreeMap::new(),
-                by_size: SIZE_COLUMNS.contains(&name),
-            }));
-        }
-        Ok(Self { filters, markers })
+        Ok(Self { filters })
     }
 
     pub(super) fn takes(&mut self, rows: &dyn Rows) -> bool {
@@ -110,28 +63,6 @@ impl<'a> Selection<'a> {
             }
             passes
         })
-    }
-
-    pub(super) fn check_same_series(&mut self, rows: &dyn Rows, n: usize) -> Result<()> {
-        for marker in &mut self.markers {
-            let (name, cell) = (marker.name, rows.text(marker.column));
-            let entry = marker.first.entry(if marker.by_size { n } else { 0 });
-            let first = entry.or_insert_with(|| cell.to_owned());
-            if first != cell && !same(first, cell) {
-                let cause = format!(
-                    "the table mixes several series: `{name}` is {} here and {} above",
-                    shown(cell),
-                    shown(first)
-                );
-                let remedy = format!(
-                    "choose one with --where COLUMN=VALUE, as in --where {}, or fit all rows \
-                     together with --pool",
-                    shell_word(format!("{name}={first}").replace(char::is_control, " "))
-                );
-                return Err(rows.refusal(&cause, &remedy));
-            }
-        }
-        Ok(())
     }
 
     pub(super) fn why_empty(&self) -> String {

@@ -4,6 +4,7 @@ Fails if a refusal takes over a second of CPU time under a memory cap of 1 GB.
 """
 
 import gzip
+import math
 import random
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -52,6 +53,35 @@ def networkx(arcs: Arcs) -> Iterator[str]:
     yield from (f"{u} {v} {{'weight': {w}.5}}" for u, v, w in arcs)
 
 
+def pace(arcs: Arcs) -> Iterator[str]:
+    yield f"p tw {NODES} {len(arcs)}"
+    yield from (f"{u} {v}" for u, v, _ in arcs)
+
+
+def steinlib(arcs: Arcs) -> Iterator[str]:
+    yield f"SECTION Graph\nNodes {NODES}"
+    yield from (f"E {u} {v} {w}" for u, v, w in arcs)
+    yield "END"
+
+
+def tntp(arcs: Arcs) -> Iterator[str]:
+    yield f"<NUMBER OF NODES> {NODES}\n<END OF METADATA>\n~\tfrom\tto\tcapacity\tlength\t;"
+    yield from (f"\t{u}\t{v}\t2500\t{w}\t;" for u, v, w in arcs)
+
+
+def konect(arcs: Arcs) -> Iterator[str]:
+    yield "% bip posweighted"
+    yield from (f"{u} {v} {w} {1_600_000_000 + time}" for time, (u, v, w) in enumerate(arcs))
+
+
+def matrix(arcs: Arcs) -> Iterator[str]:
+    """As many entries as there are arcs. Few of them are arcs, to keep the distances cheap."""
+    nodes = range(math.isqrt(len(arcs)))
+    yield "".join(f",n{node}" for node in nodes)
+    for row in nodes:
+        yield f"n{row}" + "".join(",2.5" if column == row ^ 1 else ",0.0" for column in nodes)
+
+
 FORMATS: dict[str, Callable[[Arcs], Iterator[str]]] = {
     "DIMACS": dimacs,
     "Matrix Market": matrix_market,
@@ -59,6 +89,11 @@ FORMATS: dict[str, Callable[[Arcs], Iterator[str]]] = {
     "GraphML": graphml,
     "CSV": spreadsheet,
     "networkx": networkx,
+    "PACE": pace,
+    "SteinLib": steinlib,
+    "TNTP": tntp,
+    "KONECT": konect,
+    "matrix": matrix,
 }
 
 

@@ -55,6 +55,7 @@ pub(super) fn read<'a>(
         };
         let way = match columns
             .directions
+            .as_ref()
             .map(|directions| directions.of_row(&table))
         {
             Some(Err(_)) if options.undirected.is_some() => None,
@@ -73,11 +74,15 @@ pub(super) fn read<'a>(
         rows += 1;
     }
 
+    guess::check_no_node_starts_a_comment(&table, intake)?;
     intake.listing.notes.extend(table.notes());
     if options.header.is_none() && !matches!(first_row, FirstRow::Counts(_)) {
         guess::review_header(&table, &columns, intake, rows)?;
     }
-    let obeyed = columns.directions.filter(|_| options.undirected.is_none());
+    let obeyed = columns
+        .directions
+        .as_ref()
+        .filter(|_| options.undirected.is_none());
     if obeyed.is_some_and(|directions| directions.may_only_describe()) {
         intake.listing.prefer_listed_reverses();
     }

@@ -64,7 +64,9 @@ impl TextRow<'_> {
 /// Whether a line starts with `#` or `%` directly before a word, as a name may and a comment may.
 pub(crate) fn starts_with_marked_name(line: &str) -> bool {
     let rest = line.strip_prefix(['#', '%']);
-    rest.is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
+    rest.is_some_and(|rest| {
+        rest.starts_with(|c: char| c.is_alphanumeric() || c == '_' || c > '\u{ffff}')
+    })
 }
 
 #[derive(Clone, Debug)]

@@ -74,10 +74,13 @@ fn labels_decide_which_entry_is_which_arc() {
         ["7", "Bad Ems", "c"]
     );
     table(",2,3,4\n1,5,,\n2,,6,\n3,,,7\n")
-        .gets_refused(1, "lacks some nodes' rows")
+        .gets_refused(1, "`1` lacks a row or a column")
         .with("format", "matrix")
         .gives("1>2=5 2>3=6 3>4=7");
-    table(",a,b,c\na,0,1,2\nb,1,0,3\n").gets_refused(1, "lacks some nodes' rows");
+    table(",a,b,c\na,0,1,2\nb,1,0,3\n").gets_refused(1, "`c` lacks a row or a column");
+    table("source,2,3,4\n1,5,,\n2,,6,\n3,1,,7\n4,,2,\n").gets_refused(1, "`1` lacks");
+    table(",source,target\nsource,0,1\ntarget,2,0\n").gives("source>target=1 target>source=2");
+    table(",a,b,All\na,0,1,1\nb,2,0,2\nAll,2,1,3\n").gets_refused(1, "totals");
     table("0 1 2 3\n1 0 1 2\n2 1 0 1\n3 2 1 0\n").notes("matrix of 4 nodes");
     table(",5,7,9\n5,,1,2\n7,1,,3\n9,2,3,\n")
         .gets_refused(1, "--no-header")
@@ -143,6 +146,7 @@ fn three_columns_may_be_either() {
             .with("format", "matrix")
             .gives("1>2=3 1>3=12 2>1=4 2>3=2 3>1=7 3>2=5");
     }
+    table("21,17,35\n0,3,12\n4,0,2\n7,5,0\n").gets_refused(1, "--format matrix");
     let either = table("0,3,12\n4,0,2\n7,5,0\n");
     either
         .clone()

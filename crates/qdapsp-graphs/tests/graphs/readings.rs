@@ -71,6 +71,7 @@ fn an_arc_that_only_happens_to_count_stays_one() {
     text("5 4\n4 3\n3 2\n2 1\n1 5\n")
         .gives("1>5=1 2>1=1 3>2=1 4>3=1 5>4=1")
         .notes("if it holds the numbers");
+    text("1 2 5\n2 3\n3 1\n").gets_refused(1, "3 cells");
     text("4 3\n1 4\n2 1\n3 2\n").gives("1>4=1 2>1=1 3>2=1 4>3=1");
     text("4 3 9\n3 2 9\n2 1 9\n1 0 9\n").gives("1>0=9 2>1=9 3>2=9 4>3=9");
     list("1 5\n", "{u} {v}").gives("1>2=1 1>3=1 1>5=1 2>3=1 3>4=1 4>1=1");
@@ -82,7 +83,7 @@ fn row_numbers_and_times_are_no_nodes() {
         .gives(WEIGHTED)
         .notes("numbers the rows");
     text("0,a,b\n1,b,c\n2,c,a\n").gives("a>b=1 b>c=1 c>a=1");
-    for row in ["{i} {u} {v}", "{t} {u} {v}", "e{i} {u} {v}"] {
+    for row in ["{i} {u} {v}", "{t} {u} {v}", "e{i} {u} {v}", "e {u} {v}"] {
         let refused = list("", row).gets_refused(1, "--source 2 --target 3");
         refused
             .with("source", "2")
@@ -90,6 +91,7 @@ fn row_numbers_and_times_are_no_nodes() {
             .with("weight", "none")
             .gives(UNIT);
     }
+    text(",p,q,z\n1,1,2,3\n2,2,3,4\n3,3,4,1\n").gives("1>2=3 2>3=4 3>4=1");
     text("node,x,y\n1,5,5\n2,0,7\n").gets_refused(1, "which columns hold the nodes");
     text("1 2 3\n2 3 4\n3 4 1\n4 5 2\n").gives("1>2=3 2>3=4 3>4=1 4>5=2");
     text("node_id,parent_id,score\n2,1,3\n3,1,2\n4,2,1\n").gives("2>1=3 3>1=2 4>2=1");
@@ -159,6 +161,8 @@ fn a_column_of_directions_is_obeyed() {
     roads("direction", "north", "south").gives("a>b=1 b>c=1");
     roads("dir", "0", "1").gets_refused(2, "one way or both ways");
     roads("directed", "1", "maybe").gets_refused(3, "--undirected");
+    text("Source,Target,Type,Id,Label\na,b,Urettet,0,\n").gets_refused(2, "one way or both ways");
+    roads("mutual", "1", "4").gives("a>b=1 b>c=4");
     text("a -> b 2\nb -- c 3\n").gives("a>b=2 b>c=3 c>b=3");
     // OSMnx lists a two-way street once for each way.
     text("u,v,oneway,time\na,b,False,2\nb,a,False,3\n").gives("a>b=2 b>a=3");
@@ -169,6 +173,7 @@ fn a_marked_line_is_a_row_if_its_name_is_a_node() {
     text("source,target,weight\n#a,b,1\n# a remark\nb,#a,2\n#c,b,3\n")
         .gives("#a>b=1 #c>b=3 b>#a=2");
     text("source,target\n%a,b\n%c,d\n").gives("%a>b=1 %c>d=1");
+    text("from,to\nb,# a\n# a,b\n").gets_refused(3, "double quotes");
     text("#a b\nb #a\n").gives("#a>b=1 b>#a=1");
     text("a,b,2\n#rust,a,1\n")
         .gets_refused(2, "--no-comments")

@@ -60,7 +60,11 @@ impl ColumnRoles {
         let directions = (0..).zip(&free).filter(|_| free.len() > unknown);
         let directions = { directions }
             .find_map(|(place, &column)| Directions::in_column(table, column, place < unknown));
-        free.retain(|&column| directions.is_none_or(|found| found.column != column));
+        free.retain(|&column| {
+            directions
+                .as_ref()
+                .is_none_or(|found| found.column != column)
+        });
         if headless
             && options.target.is_none()
             && dictionary.is_some_and(|column| free.iter().skip(unknown).any(|&c| c < column))

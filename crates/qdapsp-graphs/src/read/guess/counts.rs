@@ -142,7 +142,7 @@ pub(in crate::read) fn first_row(table: &Table, intake: &Intake) -> Result<First
 
     let is_counts = Evidence::default()
         .rules_out(insists && !other_width)
-        .settles(arcs_fit && other_width)
+        .settles(arcs_fit && other_width && (first.width() < table.width() || found <= nodes))
         .settles(arcs_fit && nodes_fit && (beyond || is_loop))
         .settles(halved && nodes_fit && other_width)
         .suggests(
@@ -154,8 +154,7 @@ pub(in crate::read) fn first_row(table: &Table, intake: &Intake) -> Result<First
         .suggests(
             !other_width
                 && nodes_fit
-                && arcs > largest.saturating_add(1)
-                && (halved || later.count >= 10),
+                && (halved && beyond || arcs > largest.saturating_add(1) && later.count >= 10),
             "its first number counts the nodes and its second is none of them",
         )
         .suggests(

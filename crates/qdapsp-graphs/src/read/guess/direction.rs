@@ -1,8 +1,11 @@
 //! Whether a column gives each row's direction, and in which code.
 
+use std::collections::BTreeSet;
+
 use super::words::among;
 use crate::ReadError;
 use crate::read_error::quoted;
+use crate::text::number::is_number;
 use crate::text::{Table, column_key};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,8 +23,8 @@ const PLAIN_BOTH: &str = "undirected twoway bothways bidirectional mutual nondir
     nonorienté nonorientée mutuel ungerichtet nodirigida nodirigido nãodirigida nãodirigido \
     nãodirecionada nãodirecionado indiretto nondiretto nonorientato ongericht nieskierowana \
     neřízené неориентированное неориентированный 无向 无向的 無向";
-const YES: &str = "1 1.0 1,0 true t yes y wahr ja vrai oui verdadero sí si vero";
-const NO: &str = "0 0.0 0,0 false f no n falsch nein faux non falso";
+const YES: &str = "true t yes y wahr ja vrai oui verdadero sí si vero";
+const NO: &str = "false f no n falsch nein faux non falso";
 
 /// How a column spells directions, beyond the plain words and arrows that all may use.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,13 +71,15 @@ impl Code {
             return Some(way);
         }
         let (lower, key) = (cell.to_lowercase(), column_key(cell));
-        let flag = (among(&lower, YES) || among(&lower, NO)).then(|| among(&lower, YES));
+        let number = cell.replace(',', ".").parse::<f64>().ok();
+        let yes = number == Some(1.0) || among(&lower, YES);
+        let flag = (yes || number == Some(0.0) || among(&lower, NO)).then_some(yes);
         Some(match (self, flag) {
             (Self::Directed | Self::OneWay, Some(true)) | (Self::TwoWay, Some(false)) => {
                 Way::Forward
             }
             (Self::Directed | Self::OneWay, Some(false)) | (Self::TwoWay, Some(true)) => Way::Both,
-            (Self::Directed | Self::OneWay, _) if among(cell, "-1 -1.0") => Way::Backward,
+            (Self::Directed | Self::OneWay, _) if number == Some(-1.0) => Way::Backward,
             (Self::OneWay, _) if cell.is_empty() => Way::Both,
             _ if among(&key, PLAIN_FORWARD) => Way::Forward,
             _ if among(&key, PLAIN_BOTH) => Way::Both,
@@ -96,24 +101,36 @@ fn arrow(cell: &str) -> Option<Way> {
     }
 }
 
-#[derive(Clone, Copy)]
 pub(in crate::read) struct Directions {
     pub(in crate::read) column: usize,
     code: Code,
+    /// The first rows' values, which spare most rows the search through the words.
+    usual: Vec<(String, Way)>,
 }
 
 impl Directions {
     /// `may_be_an_end` says that the column stands where nodes are expected.
     pub(super) fn in_column(table: &Table, column: usize, may_be_an_end: bool) -> Option<Self> {
+        // Gephi's third column is the direction, in whatever language.
+        let is_gephis =
+            column == 2 && [3, 4].map(|next| table.column_name(next)) == ["Id", "Label"];
         let code = Code::of(table.column_name(column));
         let cells = || table.sample(column);
         let known = |cell: &str| code.way(cell).is_some();
-        let found = cells().next().is_some()
+        let mut is_filled = cells().next().is_some();
+        if code == Code::OneWay && !is_filled {
+            table.scan(|row| {
+                is_filled = !row.cell(column).is_empty();
+                !is_filled
+            });
+        }
+        let found = is_filled
             && match code {
                 Code::Plain if may_be_an_end => cells().all(|cell| arrow(cell).is_some()),
                 // `--` also stands for a missing value, and `mutual` for a kind of friend.
                 Code::Plain => {
-                    cells().any(|cell| among(&column_key(cell), "directed undirected"))
+                    is_gephis && !cells().any(is_number)
+                        || cells().any(|cell| among(&column_key(cell), "directed undirected"))
                         || cells().all(known) && cells().any(|cell| cell != "--")
                 }
                 // A compass direction says nothing about the arc.
@@ -123,20 +140,31 @@ impl Directions {
                         || cells().all(known)
                         || cells().all(digit) && cells().any(|cell| cell != "1")
                 }
-                _ => true,
+                // `mutual` may also count friends.
+                Code::TwoWay => cells().all(|cell| known(cell) || !is_number(cell)),
+                Code::Directed | Code::OneWay => true,
             };
-        found.then_some(Self { column, code })
+        found.then(|| {
+            let usual = BTreeSet::from_iter(cells()).into_iter();
+            let usual = usual.filter_map(|cell| Some((cell.to_owned(), code.way(cell)?)));
+            Self {
+                column,
+                code,
+                usual: usual.collect(),
+            }
+        })
     }
 
     /// Whether a file may list a two-way street once for each way, as OSMnx does.
-    pub(in crate::read) fn may_only_describe(self) -> bool {
+    pub(in crate::read) fn may_only_describe(&self) -> bool {
         self.code == Code::OneWay
     }
 
     /// The current row's direction, or `None` for a blank that leaves it to the rest of the file.
-    pub(in crate::read) fn of_row(self, table: &Table) -> Result<Option<Way>, ReadError> {
+    pub(in crate::read) fn of_row(&self, table: &Table) -> Result<Option<Way>, ReadError> {
         let cell = table.cell(self.column).trim();
-        match self.code.way(cell) {
+        let usual = self.usual.iter().find(|(known, _)| known == cell);
+        match usual.map(|&(_, way)| way).or_else(|| self.code.way(cell)) {
             None if !cell.is_empty() || self.code != Code::Plain => Err(table.error(
                 format!(
                     "{} in column {} could mean one way or both ways",

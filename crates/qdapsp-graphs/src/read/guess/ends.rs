@@ -50,7 +50,9 @@ pub(super) fn complete(
     others.sort_by_key(|&column| (is_measure(name(column)), is_no_node(name(column))));
     if let (&[first, second, third, ..], [None, None]) = (&others[..], known) {
         let columns = [first, second, third];
-        if first_numbers_the_rows(table, intake, columns)? {
+        let has_a_fourth =
+            others.len() > 3 || intake.options.weight.is_some() && !intake.options.unit_weights();
+        if first_numbers_the_rows(table, intake, columns, has_a_fourth)? {
             intake.note(Remark::RowNumbers(table.column_label(others.remove(0))));
             free.retain(|&column| column != first);
         } else {
@@ -131,16 +133,23 @@ fn readings(usual: [usize; 2], rival: [usize; 2], rival_is: &str) -> [Reading; 2
     })
 }
 
-/// Whether the first of three columns has an id or a time for each row, and the others the nodes.
+/// Whether the first of three columns has an id, a time or a tag for each row, and the others the nodes.
 /// The sources of a path, a cycle or a list of parents count up too, but make no loops.
 fn first_numbers_the_rows(
     table: &Table,
     intake: &Intake,
     columns: [usize; 3],
+    has_a_fourth: bool,
 ) -> Result<bool, ReadError> {
     let first_cells = Vec::from_iter(table.sample(columns[0]));
     let times = are_timestamps(&numbers(&first_cells).unwrap_or_default());
-    if !times && !is_unique(table, columns[0]) || is_measure(table.column_name(columns[2])) {
+    // As in `e 1 2`, cut from a DIMACS file.
+    let tags = first_cells.len() > 2
+        && first_cells
+            .iter()
+            .all(|&cell| cell == first_cells[0] && !is_number(cell));
+    if !times && !tags && !is_unique(table, columns[0]) || is_measure(table.column_name(columns[2]))
+    {
         return Ok(false);
     }
     // With more rows than this, a column without repeats would pass the limit on nodes.
@@ -170,13 +179,16 @@ fn first_numbers_the_rows(
     } else {
         6
     };
-    let leaves_a_column = table.width() > 3;
-    let no_path = leaves_a_column || usual.targets.len() < rows && rows >= fewest_rows;
+    let no_path = has_a_fourth || usual.targets.len() < rows && rows >= fewest_rows;
     let named = may_number_rows(table.column_name(columns[0]));
     Evidence::default()
         .rules_out(!alike || third.iter().any(String::is_empty))
         .settles(counts && named && connected && simple)
         .settles(counts && worded(second) && rival.shared() > 0)
+        .suggests(
+            tags && !worded(second) && connected && simple,
+            "it is the same in every row",
+        )
         .suggests(
             times && !are_timestamps(&numbers(second).unwrap_or_default()),
             "all its values are plausible timestamps",
@@ -199,7 +211,7 @@ fn first_numbers_the_rows(
                 readings(
                     [columns[0], columns[1]],
                     [columns[1], columns[2]],
-                    "the rows' ids",
+                    "a label of the rows",
                 )
             },
         )

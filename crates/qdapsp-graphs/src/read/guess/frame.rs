@@ -1,6 +1,7 @@
 //! Where in a table a matrix could stand, by the lengths of its rows and by its labels.
 
 use super::margins::{self, Margins, are_words, only_count};
+use super::values::counts_from;
 use crate::ReadError;
 use crate::limits::MAX_COLUMNS;
 use crate::names::unguarded;
@@ -23,6 +24,8 @@ pub(in crate::read) struct Frame {
     pub(super) margins: Margins,
     pub(super) header: Option<Header>,
     pub(super) labelled: bool,
+    /// Whether the first column of entries counts the rows.
+    pub(super) starts_with_row_numbers: bool,
     /// Whether rows of empty cells count, which takes a blank diagonal.
     pub(super) has_empty_rows: bool,
 }
@@ -221,6 +224,9 @@ impl Frame {
             margins,
             header,
             labelled,
+            starts_with_row_numbers: !labelled
+                && rows.len() > 3
+                && counts_from(&Vec::from_iter(rows.iter().map(|row| &row.first))).is_some(),
             has_empty_rows: false,
         })
     }

@@ -48,6 +48,36 @@ pub(in crate::read) fn table<'a>(
     if are_rows { Ok(whole) } else { open(false) }
 }
 
+/// Refuses a row that was skipped although it starts with a node's name, such as `# 7` or `##x`.
+pub(in crate::read) fn check_no_node_starts_a_comment(
+    table: &Table,
+    intake: &Intake,
+) -> Result<(), ReadError> {
+    let is_hidden = |name: &str| {
+        name.len() > 1 && name.starts_with(['#', '%']) && !starts_with_marked_name(name)
+    };
+    if intake.options.comments == Some(true)
+        || !intake.listing.names.iter().any(|name| is_hidden(name))
+    {
+        return Ok(());
+    }
+    for (number, line) in intake.text.lines().filter(|(_, line)| is_hidden(line)) {
+        let first = match table.delimiter() {
+            Delimiter::Byte(byte) => line.split_once(char::from(byte)),
+            Delimiter::Spaces => line.split_once([' ', '\t']),
+        };
+        if first.is_some_and(|(name, _)| is_hidden(name) && intake.find_node(name.trim()).is_some())
+        {
+            return Err(intake.text.error(
+                number,
+                "this line could be a comment or a row, as it starts with a node's name",
+                "for the first set --comments (in a suite, comments = true), and for the second put the name in double quotes",
+            ));
+        }
+    }
+    Ok(())
+}
+
 /// Also gives the line of the first that is in doubt.
 fn evidence(table: &Table) -> (Evidence, usize) {
     let pattern = |row: &TextRow| Vec::from_iter((1..row.width()).map(|c| is_number(row.cell(c))));

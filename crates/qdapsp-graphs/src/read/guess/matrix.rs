@@ -1,14 +1,17 @@
 //! Whether a table is an edge list or a matrix.
 
+use std::collections::HashSet;
+
 use super::entries::EntrySurvey;
 use super::frame::Frame;
 use super::margins::{Margins, are_words, only_count};
-use super::words::{is_end, is_plainly_an_end};
+use super::words::{among, is_end, is_plainly_an_end};
 use super::{Evidence, Reading};
 use crate::read::comments::Comments;
 use crate::read::intake::Intake;
+use crate::read_error::quoted;
 use crate::text::number::{is_missing, is_number};
-use crate::text::{Heading, Table};
+use crate::text::{Heading, Table, column_key};
 use crate::{Format, ReadError};
 
 /// From this size, a square of numbers is no coincidence.
@@ -22,17 +25,9 @@ pub(in crate::read) fn matrix(
 ) -> Result<Option<(Frame, EntrySurvey)>, ReadError> {
     let options = intake.options;
     let asked = options.format == Some(Format::Matrix);
-    let named_ends = table
-        .column_names()
-        .filter(|name| is_plainly_an_end(name))
-        .count()
-        >= 2;
     let given_ends = options.source.is_some() || options.target.is_some();
-    if !asked
-        && (given_ends
-            || comments.describe_a_list()
-            || named_ends && table.heading() != Heading::Absent)
-    {
+    let starts_with_ends = (0..2).all(|column| is_plainly_an_end(table.column_name(column)));
+    if !asked && (given_ends || starts_with_ends || comments.describe_a_list()) {
         return Ok(None);
     }
     let mut fallback = None;
@@ -68,6 +63,7 @@ pub(in crate::read) fn matrix(
                 .chain([(frame, entries)])
                 .min_by_key(rank);
         } else if evidence.weigh(place, "this table", || readings(&frame))? {
+            check_has_no_totals(&frame, &entries, intake)?;
             return Ok(Some((frame, entries)));
         }
     }
@@ -90,11 +86,34 @@ fn readings(frame: &Frame) -> [Reading; 2] {
         ),
         _ => Reading::new("an edge list", &[("format", "edge-list")]),
     };
-    let matrix = match frame.margins {
-        Margins::Overlapping => "a matrix that lacks some nodes' rows or columns",
-        _ => "a matrix",
+    let [rows, columns] = frame.nodes.each_ref().map(HashSet::<_>::from_iter);
+    let mut all = frame.nodes.iter().flatten();
+    let matrix = match all.find(|node| !rows.contains(node) || !columns.contains(node)) {
+        Some(node) => format!("a matrix in which {} lacks a row or a column", quoted(node)),
+        None => "a matrix".to_owned(),
     };
     [list, Reading::new(matrix, &[("format", "matrix")])]
+}
+
+/// Refuses the sums that pivot tables put in a last row and column.
+fn check_has_no_totals(
+    frame: &Frame,
+    entries: &EntrySurvey,
+    intake: &Intake,
+) -> Result<(), ReadError> {
+    let last = frame.nodes[0].last().map_or("", String::as_str);
+    if among(
+        &column_key(last),
+        "all total totals grandtotal sum summe gesamt gesamtergebnis",
+    ) && !entries.has_idle_diagonal()
+    {
+        return Err(intake.text.error(
+            frame.line(),
+            format!("{} could be a node, or the totals of the others", quoted(last)),
+            "for a node set --format matrix (in a suite, format = \"matrix\"), and else remove its row and column",
+        ));
+    }
+    Ok(())
 }
 
 /// With a blank diagonal, the first row and column of a symmetric matrix match as labels do.
@@ -149,7 +168,13 @@ fn evidence(table: &Table, frame: &Frame, entries: &EntrySurvey, intake: &Intake
         .as_ref()
         .is_some_and(|header| header.corner.is_empty());
     let counted_rows = frame.labelled && only_count(&frame.nodes[0]);
-    let says_list = options.format == Some(Format::EdgeList)
+    let named_ends = table
+        .column_names()
+        .filter(|name| is_plainly_an_end(name))
+        .count()
+        > 1;
+    let says_list = named_ends
+        || options.format == Some(Format::EdgeList)
         || options.weight.is_some() && !options.unit_weights() && options.format.is_none();
     let idle = entries.has_idle_diagonal();
     let evidence = Evidence::default();
@@ -171,10 +196,14 @@ fn evidence(table: &Table, frame: &Frame, entries: &EntrySurvey, intake: &Intake
                 && above.is_some_and(only_count)
                 && frame.nodes[0].len() != size
                 && size <= 4;
+            let titled_corner = frame
+                .header
+                .as_ref()
+                .is_some_and(|header| is_end(&header.corner));
             return evidence
                 .rules_out(says_list || data_frame || entries.words > 0)
                 .suggests(
-                    blank_corner || above.is_some_and(are_words),
+                    size > 2 || blank_corner || titled_corner || above.is_some_and(are_words),
                     "its rows and columns share labels",
                 );
         }
@@ -196,7 +225,8 @@ fn evidence(table: &Table, frame: &Frame, entries: &EntrySurvey, intake: &Intake
     let tiny_list = size == 2 && !is_no_list && (entries.largest[0] <= 2.0 || numbers_above);
     evidence
         .rules_out(says_list || entries.words > 0 || tiny_list)
-        .rules_out((familiar || odd_numbers_above) && size <= 3)
+        .rules_out(frame.starts_with_row_numbers && !idle)
+        .rules_out(familiar && size <= 3 || odd_numbers_above && (size == 2 || !idle))
         .settles(telling && is_no_list && !familiar && !odd_numbers_above)
         .suggests(idle, "it is square and has nothing on its diagonal")
         .suggests(binary, "it is a square of zeros and ones")

@@ -30,7 +30,7 @@ pub(super) use entries::{EntryKind, EntrySurvey};
 pub(super) use format::format;
 pub(super) use frame::Frame;
 pub(super) use header::review_header;
-pub(super) use marked_rows::table;
+pub(super) use marked_rows::{check_no_node_starts_a_comment, table};
 pub(super) use matrix::matrix;
 pub(super) use neighbour_lists::check_rows_are_arcs;
 pub(super) use no_arc::{NoArc, is_half};

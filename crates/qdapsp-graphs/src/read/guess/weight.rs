@@ -62,7 +62,7 @@ impl WeightCandidate {
         let fewest_rows = match (first, nameless) {
             (Some(0..=20), true) if self.along_a_path => usize::MAX,
             (Some(1..=20), true) => 30,
-            (Some(1..=20), false) => 12,
+            (Some(1..=20), false) if name.len() <= 2 => 12,
             _ => 5,
         };
         let numbering = first.is_some() && !is_measure(name) && !is_amount(name);

@@ -21,11 +21,10 @@ const LABELS: &str =
     "id edgeid linkid osmid fid index idx row no nr key label name type year date timestamp";
 
 /// Whole names of other ids, which may also be a node's.
-const IDS: &str =
-    "rowindex edgeindex arcid rowid wayid roadid objectid eid gid oid uid suid guid uuid";
+const IDS: &str = "rowindex edgeindex igraphindex arcid rowid wayid roadid objectid eid gid oid uid suid guid uuid";
 
 /// Last words of such names, as in `way_id`.
-const LABEL_ENDINGS: &str = "id ids type class code year date datetime timestamp";
+const LABEL_ENDINGS: &str = "id ids type class code year month weekday date datetime timestamp";
 
 /// Words that may head the rows' numbers.
 const NUMBERINGS: &str = "link edge arc row line road segment lfd no nr num number nummer numéro";

@@ -37,7 +37,7 @@ fn all_kinds_are_made_unless_the_suite_names_some() {
     };
     assert_eq!(
         kinds(""),
-        "scaling ratio exponent distribution sweep progress phases archive"
+        "scaling ratio exponent distribution sweep best progress phases archive"
     );
     assert_eq!(kinds("kinds = ['sweep', 'ratio']"), "ratio sweep");
 }
@@ -237,4 +237,18 @@ fn only_typeset_labels_have_formulas() {
         figure.chart.curves[0].label.html(),
         "<i>p</i><sub><i>c</i></sub>"
     );
+}
+
+#[test]
+fn the_best_value_is_drawn_at_each_size() {
+    let with = |p_c, law| Series {
+        design: crate::analysis::tests::design("fast", p_c),
+        ..series("fast", &[10, 20, 40], law)
+    };
+    let crossing = vec![with(0.25, |n| 50.0 * n * n), with(0.75, |n| 1001.0 * n)];
+    let figure = only("best", crossing);
+    let best = curve(&figure, "Fast QD-APSP");
+    assert_eq!(heights(best), [0.25, 0.25, 0.75]);
+    let ranges = Vec::from_iter(best.points.iter().map(|point| point.range));
+    assert_eq!(ranges, [None, Some((0.25, 0.75)), None]);
 }

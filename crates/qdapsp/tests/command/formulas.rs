@@ -168,6 +168,7 @@ fn a_sweep_has_a_best_value_at_each_size_and_can_be_fitted_against() {
          algorithm = 'qd-ea'\nfit.against = ['ell', 'chain']",
     ));
     sandbox.edit("s.toml", "trials = 2", "trials = 30");
+    sandbox.edit("s.toml", "kinds = []", "kinds = ['best', 'against']");
     let output = sandbox.succeeds("run s.toml --out out");
     assert!(output.stdout.contains("Exponent of ell for qd-ea"));
     let fits: serde_json::Value = serde_json::from_str(&sandbox.read("out/fits.json")).unwrap();
@@ -177,6 +178,14 @@ fn a_sweep_has_a_best_value_at_each_size_and_can_be_fitted_against() {
     );
     assert_eq!(sweep["parameter"], "graph.chain");
     assert_eq!(sweep["sizes"][1]["best"]["value"], 2.0);
+    for name in ["e-best-chain", "e-against-ell", "e-against-chain"] {
+        assert!(sandbox.path(format!("out/figures/{name}.pdf")).exists());
+        assert!(
+            sandbox
+                .read(&format!("out/tables/{name}.md"))
+                .contains("| 17 |")
+        );
+    }
     // On this family ℓ is the chain's length.
     assert_eq!(against[1]["range"], serde_json::json!([2.0, 16.0]));
     assert_eq!(against[1]["exponent"], against[3]["exponent"]);

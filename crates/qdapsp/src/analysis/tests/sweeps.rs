@@ -43,7 +43,7 @@ fn a_censored_value_is_never_the_best_and_goes_only_if_its_budget_shows_it_slowe
 }
 
 /// With all means equal, the stated 5% gives at most 20 of 400 on average, and more than 35 with
-/// a probability below 0.1%. Without the correction for the eight values it would be about 85.
+/// a probability below 0.1%.
 #[test]
 fn the_truly_best_value_is_seldom_ruled_out() {
     let mut noise = Noise::new(13);

@@ -1,6 +1,8 @@
 //! The kinds of figure. Each makes as many as its data allow, which may be none.
 
+mod against;
 mod archive;
+mod best;
 pub(super) mod claims;
 mod distribution;
 mod exponent;
@@ -20,12 +22,14 @@ use crate::settings::FigureKind;
 
 pub(super) type Maker = fn(&Subject) -> Vec<Figure>;
 
-pub(super) const ALL: [(FigureKind, Maker); 8] = [
+pub(super) const ALL: [(FigureKind, Maker); 10] = [
     (FigureKind::Scaling, scaling::figures),
     (FigureKind::Ratio, ratio::figures),
     (FigureKind::Exponent, exponent::figures),
     (FigureKind::Distribution, distribution::figures),
     (FigureKind::Sweep, sweep::figures),
+    (FigureKind::Best, best::figures),
+    (FigureKind::Against, against::figures),
     (FigureKind::Progress, progress::figures),
     (FigureKind::Phases, phases::figures),
     (FigureKind::Archive, archive::figures),

@@ -3,8 +3,8 @@
 use super::numbers::{magnitude, power_of_ten};
 use super::{Span, Text};
 use crate::settings::{
-    Bound, ClaimKind, Expression, Function, Label, Operator, Parameter, Part, SettingValue,
-    Variable,
+    Abscissa, Bound, ClaimKind, Expression, Function, Label, Operator, Parameter, Part,
+    SettingValue, Variable,
 };
 
 /// Formulas break only after a comma.
@@ -90,6 +90,26 @@ impl Text {
             Some(_) => title + " " + Self::parameter(parameter),
             None => title,
         }
+    }
+
+    pub(crate) fn abscissa(abscissa: &Abscissa) -> Self {
+        let variable = match abscissa {
+            Abscissa::Arcs => Variable::M,
+            Abscissa::MaxDegree => Variable::Delta,
+            Abscissa::Ell => Variable::Ell,
+            Abscissa::Parameter(parameter) => return Self::parameter(parameter),
+        };
+        typeset(&Expression::Variable(variable)).0
+    }
+
+    pub(crate) fn abscissa_title(abscissa: &Abscissa) -> Self {
+        let words = match abscissa {
+            Abscissa::Arcs => "Number of arcs ",
+            Abscissa::MaxDegree => "Maximum degree ",
+            Abscissa::Ell => "Most arcs on a shortest path ",
+            Abscissa::Parameter(parameter) => return Self::parameter_title(parameter),
+        };
+        Self::from(words) + Self::abscissa(abscissa)
     }
 
     pub(crate) fn value(value: &SettingValue) -> Self {

@@ -3,6 +3,7 @@
 pub(super) mod claims;
 mod comparisons;
 pub(super) mod growth;
+mod sweeps;
 mod thresholds;
 mod times;
 
@@ -21,7 +22,7 @@ pub(super) fn of_experiment(
     place: usize,
     names: &mut Names,
 ) -> Vec<Table> {
-    let mut stem = |name| names.stem(&subject.experiment.name, name);
+    let mut stem = |name: &str| names.stem(&subject.experiment.name, name);
     let tables = [
         times::table(stem("times"), subject),
         growth::bounds(stem("bounds"), subject),
@@ -30,7 +31,8 @@ pub(super) fn of_experiment(
         comparisons::table(stem("comparisons"), subject),
         thresholds::table(stem("thresholds"), subject, place, &results.claims),
     ];
-    tables.into_iter().flatten().collect()
+    let of_sweeps = sweeps::tables(subject, stem);
+    tables.into_iter().flatten().chain(of_sweeps).collect()
 }
 
 /// One group of rows for each series, each row starting with the series' name.

@@ -133,6 +133,8 @@ pub(crate) enum FigureKind {
     Exponent,
     Distribution,
     Sweep,
+    Best,
+    Against,
     Progress,
     Phases,
     Archive,

@@ -11,7 +11,7 @@ use crate::settings::Typeface;
 /// The distance between baselines, in font sizes. It is that of plotters' legends.
 pub(super) const LEADING: f64 = 1.25;
 /// LaTeX sets the same words in the document's font, which may be wider.
-const SLACK: f64 = 1.08;
+const SLACK: f64 = 1.12;
 
 // plotters hands text on as a string, in which these stand for the typesetting. No text holds a
 // control character of its own.
@@ -139,8 +139,8 @@ impl Font {
     pub(super) fn room_for(self, lines: &[Text]) -> f64 {
         let slack = match self.typeface {
             Typeface::Sans => SLACK,
-            // It is wider than LaTeX's fonts already.
-            Typeface::Serif => 1.0,
+            // It is wider to begin with.
+            Typeface::Serif => SLACK - 0.07,
         };
         self.marked_width(&marked_up(lines)) * slack
     }

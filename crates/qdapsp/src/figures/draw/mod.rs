@@ -7,6 +7,7 @@ mod convert;
 mod elements;
 mod font;
 mod frame;
+mod grid;
 mod layout;
 mod legend;
 mod pgfplots;

@@ -5,7 +5,7 @@ use super::*;
 use crate::analysis::{ClaimAnalysis, ClaimRow, Measurement, Outcome};
 use crate::figures::chart::Panel;
 use crate::figures::style::{Colour, Marker, Shape};
-use crate::settings::ClaimKind;
+use crate::settings::{ClaimKind, Part};
 
 /// With more rows than this, their names would take more than a page.
 const MOST_NAMED_ROWS: usize = 70;
@@ -20,6 +20,7 @@ pub(in crate::figures) fn drifts(rows: &[ClaimRow], subjects: &[Subject]) -> Fig
     let claims = rows
         .iter()
         .flat_map(|row| row.claims.iter().map(move |it| (row, it)));
+    let claims = claims.filter(|(_, claim)| !claim.series.is_empty());
     let is_named = claims.clone().map(|it| it.1.series.len()).sum::<usize>() <= MOST_NAMED_ROWS;
     let (mut panels, mut marks, mut aids) = (Vec::new(), Vec::new(), Vec::new());
     for (panel, (row, claim)) in claims.enumerate() {
@@ -32,16 +33,12 @@ pub(in crate::figures) fn drifts(rows: &[ClaimRow], subjects: &[Subject]) -> Fig
             .map(|one| line(subjects, one).found.growth.margin);
         aids.extend(zones(claim, distinct(margins), panel));
         let name = |one: &Measurement| match is_named {
-            true => {
-                let name =
-                    subjects[one.experiment].name() + ", " + line(subjects, one).label.clone();
-                name + one.fit.drift.map_or(" (no fit)", |_| "")
-            }
+            true => row_name(one, subjects),
             false => Text::default(),
         };
         let y = Axis {
             names: claim.series.iter().map(name).collect(),
-            ..Axis::new("", Scale::Cells(claim.series.len().max(1)))
+            ..Axis::new("", Scale::Cells(claim.series.len()))
         };
         let title =
             Text::from(row.name.as_str()) + ": " + Text::asymptotic(claim.kind, &claim.bound);
@@ -66,6 +63,14 @@ pub(in crate::figures) fn drifts(rows: &[ClaimRow], subjects: &[Subject]) -> Fig
     let mut figure = figure("", caption, axes, curves);
     figure.chart.panels = panels;
     figure
+}
+
+/// The experiment and the series, of which the algorithm is enough if it is the only one.
+fn row_name(one: &Measurement, subjects: &[Subject]) -> Text {
+    let (subject, label) = (&subjects[one.experiment], &line(subjects, one).found.label);
+    let label =
+        label.filtered(|part| subject.lines.len() > 1 || matches!(part, Part::Algorithm(_)));
+    subject.name() + ", " + subject.series_name(&label) + one.fit.drift.map_or(" (no fit)", |_| "")
 }
 
 fn mark(one: &Measurement, row: usize, panel: usize) -> Option<Curve> {
@@ -163,9 +168,9 @@ pub(in crate::figures) fn ratios(
         });
     }
     let reading = match claim.kind {
-        ClaimKind::Upper => "no curve may keep rising",
-        ClaimKind::Lower => "no curve may keep falling",
-        ClaimKind::Tight => "every curve must level off",
+        ClaimKind::Upper => "no curve may rise without limit",
+        ClaimKind::Lower => "no curve may fall towards zero",
+        ClaimKind::Tight => "every curve must stay between two positive constants",
     };
     let caption = Text::from("Mean time over ")
         + Text::bound(&claim.bound)

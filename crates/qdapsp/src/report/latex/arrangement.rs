@@ -1,5 +1,5 @@
-//! How a table fits a line without shrinking. Cells break into lines first. Then the groups' names
-//! move above their rows, and at last the columns are dealt to several tables.
+//! How a table fits a line without shrinking. Cells break into lines first. Then the names in the first
+//! columns move above their rows, and at last the columns are dealt to several tables.
 
 use crate::figures::text::Text;
 use crate::figures::text_width;
@@ -10,10 +10,13 @@ pub(super) const PADDING: f64 = 3.0;
 /// At this size the embedded font is at least as wide as Computer Modern at 8 pt.
 const FONT_SIZE: f64 = 8.3;
 
+/// Shorter words and names never break, in points.
+const SHORT: f64 = 45.0;
+
 /// Some of a table's columns, side by side.
 pub(super) struct Arrangement {
-    /// Whether the groups' names stand above their rows, which saves their column.
-    pub names_above: bool,
+    /// So many of the first columns have lines of their own above the others.
+    pub above: usize,
     /// Whether there is space between the groups.
     pub spaced: bool,
     pub columns: Vec<Column>,
@@ -41,7 +44,11 @@ impl Column {
             place,
             numeric: table.columns[place].numeric,
             // The longer the text, the wider its column, so that no row gets very tall.
-            width: word.max(longest.min(5.0 * longest.sqrt())),
+            width: word.max(longest.min(if longest < SHORT {
+                SHORT
+            } else {
+                3.5 * longest.sqrt()
+            })),
             comfortable: [longest.max(word), longest.max(width(heading))],
         }
     }
@@ -50,39 +57,28 @@ impl Column {
 impl Arrangement {
     pub(super) fn parts(table: &Table, line_width: f64) -> Vec<Self> {
         let places = 0..table.columns.len();
-        let mut columns = Vec::from_iter(places.map(|place| Column::narrowest(table, place)));
+        let all = Vec::from_iter(places.map(|place| Column::narrowest(table, place)));
         let grouped = table.groups.iter().any(|group| group.len() > 1);
-        let needed = |column: &Column| {
-            if grouped {
-                column.comfortable[0]
-            } else {
-                column.width
-            }
+        let at_ease = |column: &Column| match grouped {
+            true => column.comfortable[0],
+            false => column.comfortable[0].min(2.0 * column.width),
         };
-        let names_above = columns.len() > 1 && across(columns.iter().map(needed)) > line_width;
+        let mut above = usize::from(all.len() > 1 && across(all.iter().map(at_ease)) > line_width);
         // Each part repeats the columns that tell the rows apart.
-        let keys = (1 + usize::from(grouped)).min(columns.len());
-        let rest = columns.split_off(keys);
-        columns.drain(..usize::from(names_above));
-        let dealt = |count: usize| {
-            let chunks = rest.chunks(rest.len().div_ceil(count).max(1));
-            Vec::from_iter(chunks.map(|own| [&columns, own].concat()))
-        };
-        let fits = |part: &Vec<Column>| across(part.iter().map(|it| it.width)) <= line_width;
-        let count = (1..rest.len()).find(|count| dealt(*count).iter().all(fits));
-        let parts = match rest.is_empty() {
-            true => vec![columns.clone()],
-            false => dealt(count.unwrap_or(rest.len())),
-        };
+        let keys = (1 + usize::from(grouped)).min(all.len());
+        let mut parts = dealt(&all[above..keys], &all[keys..], line_width);
+        if parts.len() > 1 && all.len() > 2 && !all[1].numeric {
+            (above, parts) = (2, dealt(&[], &all[2..], line_width));
+        }
         let arranged = |columns| {
             let mut part = Self {
-                names_above,
+                above,
                 spaced: true,
                 columns,
             };
             part.widen(line_width);
             let mut rows = table.groups.iter().flatten();
-            part.spaced = grouped || names_above || rows.any(|row| part.lines(row) > 1);
+            part.spaced = grouped || above > 0 || rows.any(|row| part.lines(row) > 1);
             part
         };
         parts.into_iter().map(arranged).collect()
@@ -115,9 +111,23 @@ impl Arrangement {
     }
 
     pub(super) fn lines(&self, row: &[Cell]) -> usize {
-        let of_column = |column: &Column| broken(&row[column.place], column.width).len();
-        self.columns.iter().map(of_column).max().unwrap_or(0).max(1)
+        let of_column = |column: &Column| broken(&row[column.place], column.width).concat().len();
+        let tallest = self.columns.iter().map(of_column).max().unwrap_or(0);
+        tallest.max(1) + self.above.saturating_sub(1)
     }
+}
+
+/// The columns in as few parts as fit, each after the keys.
+fn dealt(keys: &[Column], rest: &[Column], line_width: f64) -> Vec<Vec<Column>> {
+    let in_parts = |count: usize| {
+        let chunks = rest.chunks(rest.len().div_ceil(count));
+        Vec::from_iter(chunks.map(|own| [keys, own].concat()))
+    };
+    let fits = |part: &Vec<Column>| across(part.iter().map(|it| it.width)) <= line_width;
+    let is_done = |count: &usize| *count == rest.len() || in_parts(*count).iter().all(fits);
+    (1..=rest.len())
+        .find(is_done)
+        .map_or(vec![keys.to_vec()], in_parts)
 }
 
 fn across(widths: impl Iterator<Item = f64>) -> f64 {
@@ -125,19 +135,21 @@ fn across(widths: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// A cell's paragraphs in lines of at most this width, as far as their words allow.
-pub(super) fn broken(cell: &Cell, room: f64) -> Vec<Text> {
-    let mut lines: Vec<Text> = Vec::new();
-    for paragraph in &cell.0 {
-        for (place, word) in paragraph.words().into_iter().enumerate() {
+pub(super) fn broken(cell: &Cell, room: f64) -> Vec<Vec<Text>> {
+    let of_paragraph = |paragraph: &Text| {
+        let mut lines: Vec<Text> = Vec::new();
+        for word in paragraph.words() {
             match lines.last_mut() {
-                Some(line) if place > 0 && width(&(line.clone() + word.clone())) <= room + 1e-3 => {
+                Some(line) if width(&(line.clone() + word.clone())) <= room + 1e-3 => {
                     *line = line.clone() + word;
                 }
                 _ => lines.push(word),
             }
         }
-    }
-    lines.into_iter().map(Text::trim_end).collect()
+        lines.into_iter().map(Text::trim_end).collect()
+    };
+    let paragraphs = cell.0.iter().filter(|paragraph| !paragraph.is_empty());
+    paragraphs.map(of_paragraph).collect()
 }
 
 fn width(text: &Text) -> f64 {

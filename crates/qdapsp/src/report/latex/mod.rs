@@ -61,11 +61,17 @@ fn tabulars(table: &Table, part: &Arrangement) -> Vec<String> {
             let mut row = row.clone();
             if used == 0 || place == 0 {
                 row[0] = group[0][0].clone();
-                if part.names_above {
-                    rows += &name(&row[0], part);
+                if part.above > 0 {
+                    rows += &spanning(&row[0], part, r"\itshape ");
                     used += 1;
                 }
             }
+            rows.extend(
+                row[..part.above]
+                    .iter()
+                    .skip(1)
+                    .map(|cell| spanning(cell, part, "")),
+            );
             rows += &line(&row, part, false);
             used += heights[place];
         }
@@ -82,11 +88,11 @@ fn tabulars(table: &Table, part: &Arrangement) -> Vec<String> {
     pages.into_iter().chain([rows]).map(tabular).collect()
 }
 
-/// A group's name across all columns.
-fn name(name: &Cell, part: &Arrangement) -> String {
+/// A name across all columns.
+fn spanning(name: &Cell, part: &Arrangement, font: &str) -> String {
     let text = stacked(&arrangement::broken(name, part.width()), "t", false);
     format!(
-        "\\multicolumn{{{}}}{{@{{}}l}}{{\\itshape {text}}} \\\\\n",
+        "\\multicolumn{{{}}}{{@{{}}l@{{}}}}{{{font}{text}}} \\\\\n",
         part.columns.len()
     )
 }
@@ -101,10 +107,11 @@ fn line(row: &[Cell], part: &Arrangement, is_header: bool) -> String {
 
 /// Lines one below the other, with the top or the bottom one level with the row. Unlike a
 /// paragraph of a fixed width, they cannot run into the next column in a wider font.
-fn stacked(lines: &[Text], level: &str, flush_right: bool) -> String {
-    let text = Vec::from_iter(lines.iter().map(Text::latex)).join(r"\\ ");
+fn stacked(paragraphs: &[Vec<Text>], level: &str, flush_right: bool) -> String {
+    let joined = |lines: &Vec<Text>| Vec::from_iter(lines.iter().map(Text::latex)).join(r"\\ ");
+    let text = Vec::from_iter(paragraphs.iter().map(joined)).join(r"\\[2pt] ");
     let side = if flush_right { 'r' } else { 'l' };
-    match lines.len() {
+    match paragraphs.iter().map(Vec::len).sum::<usize>() {
         ..=1 => text,
         _ => format!(r"\begin{{tabular}}[{level}]{{@{{}}{side}@{{}}}}{text}\end{{tabular}}"),
     }
@@ -134,7 +141,7 @@ mod tests {
             assert!(parts.len() > 1 && parts.iter().all(|part| part.width() < width + 0.01));
             let mut places = Vec::new();
             for part in parts {
-                assert!(part.names_above && part.columns[0].place == 1);
+                assert!(part.above == 1 && part.columns[0].place == 1);
                 places.extend(part.columns[1..].iter().map(|column| column.place));
             }
             assert!(places.into_iter().eq(2..11));

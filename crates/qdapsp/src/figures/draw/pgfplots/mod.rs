@@ -1,17 +1,22 @@
 //! A chart as pgfplots source with its data inline.
 
+mod curves;
+mod heat;
+
 use super::axes::Plot;
 use super::font::Font;
 use super::frame::{Frame, Place};
 use super::layout::Layout;
 use super::legend::{AFTER_SAMPLE, BETWEEN_COLUMNS, Legend, PADDING, SAMPLE, SWATCH};
 use super::ruler::Ruler;
-use super::{BAND_OPACITY, CAP, FRAME_WIDTH, GRID_WIDTH, TICK};
-use crate::figures::chart::{Curve, Form, Heat, Point};
+use super::{FRAME_WIDTH, GRID_WIDTH, TICK};
+use crate::figures::chart::{Curve, Form};
 use crate::figures::distinct;
-use crate::figures::style::{Colour, Shape, Style};
+use crate::figures::style::Colour;
 use crate::figures::text::Text;
 use crate::figures::text::numbers::magnitude;
+use curves::{options, plots, stripe};
+use heat::{blocks, heat_macros};
 
 /// pgfplots ignores the limits of an axis without a plot.
 const NOTHING: &str = r"\addplot[draw=none, forget plot] coordinates {(0,0)};";
@@ -151,7 +156,8 @@ fn ruler_options(name: char, ruler: &Ruler) -> [String; 3] {
         .ticks
         .iter()
         .map(|tick| format!("{{{}}}", lines(&tick.1)));
-    let labels = Vec::from_iter(labels).join(",");
+    // A lone label would lose its braces, and be split at its commas.
+    let labels = String::from_iter(labels.map(|label| label + ","));
     let minor = match ruler.minor_ticks.is_empty() {
         true => format!("{name}minorgrids=false"),
         false => format!(
@@ -243,145 +249,4 @@ fn legend(legend: &Legend, size: Font) -> String {
         .flat_map(of_row)
         .chain([NOTHING.to_owned()]);
     axis(legend.frame, style, entries.collect())
-}
-
-fn stripe(curve: &Curve, plot: &Plot) -> String {
-    let corner = |end: usize, y| place(plot.place(curve.points[end].x, y));
-    let corners = [corner(0, plot.y.min), corner(1, plot.y.max)].join(" rectangle ");
-    format!(r"\fill[c{}] {corners};", curve.style.colour.hex())
-}
-
-fn options(style: Style) -> String {
-    let colour = format!("c{}", style.colour.hex());
-    let line = match style.line {
-        None => "only marks".to_owned(),
-        Some([]) => format!("line width={}bp", style.width),
-        Some(dash) => {
-            let pairs = dash
-                .chunks(2)
-                .map(|pair| format!("on {}bp off {}bp", pair[0], pair[1]));
-            format!(
-                "line width={}bp, dash pattern={}",
-                style.width,
-                Vec::from_iter(pairs).join(" ")
-            )
-        }
-    };
-    let Some(marker) = style.marker else {
-        return format!("{colour}, {line}, line join=round, mark=none");
-    };
-    let (name, more) = match marker.shape {
-        Shape::Dot | Shape::Circle => ("*", ""),
-        Shape::Square => ("square*", ""),
-        Shape::Triangle => ("triangle*", ""),
-        Shape::Wedge => ("triangle*", ", rotate=180"),
-        Shape::Diamond => ("diamond*", ""),
-        Shape::Pentagon => ("pentagon*", ""),
-        Shape::Ring => ("o", ", line width=0.9bp"),
-        Shape::Cross => ("x", ", line width=0.9bp"),
-    };
-    let (size, fill) = (
-        marker.shape.radius(),
-        if marker.hollow { "white" } else { &colour },
-    );
-    format!(
-        "{colour}, {line}, line join=round, mark={name}, mark size={size}bp, \
-         mark options={{solid, line width=0.6bp, draw={colour}, fill={fill}{more}}}"
-    )
-}
-
-fn add_plot(options: &str, rows: impl Iterator<Item = String>) -> String {
-    let rows = Vec::from_iter(rows).join("\n  ");
-    format!("\\addplot[forget plot, {options}] coordinates {{\n  {rows}}};")
-}
-
-fn plots(curve: &Curve, number_in_chart: usize, plot: &Plot) -> Vec<String> {
-    let pair = |(x, y): (f64, f64)| format!("({},{})", number(x), number(y.max(plot.y.min)));
-    let (mut out, colour) = (Vec::new(), curve.style.colour.hex());
-    if curve.form == Form::Banded {
-        let fill = format!("draw=none, fill=c{colour}, fill opacity={BAND_OPACITY}");
-        out.push(add_plot(&fill, curve.band().into_iter().map(pair)));
-    }
-    if curve.style == Style::ring() {
-        let edge = format!(
-            "{}, mark options={{white, line width=1.9bp}}",
-            options(curve.style)
-        );
-        out.push(add_plot(
-            &edge,
-            curve.points.iter().map(|it| pair((it.x, it.y))),
-        ));
-    }
-    let mut style = options(curve.style);
-    let marked = plot.marked(curve, number_in_chart);
-    if marked.is_empty() {
-        style += ", mark=none";
-    } else if marked.len() < curve.points.len() && curve.style.marker.is_some() {
-        let indices = Vec::from_iter(marked.iter().map(|index| (index + 1).to_string()));
-        style += &format!(", mark indices={{{}}}", indices.join(","));
-    }
-    let sideways = curve.form == Form::Sideways;
-    if (curve.points.iter()).any(|point| plot.error_bar(curve, point).is_some()) {
-        let pen = format!("solid, draw=c{colour}, line width=0.5bp");
-        let axis = if sideways { 'x' } else { 'y' };
-        style += &format!(
-            ",\n  error bars/.cd, {axis} dir=both, {axis} explicit, error bar style={{{pen}}}, \
-             error mark options={{{pen}, rotate=90, mark size={CAP}bp}}"
-        );
-    }
-    let row = |point: &Point| {
-        let at = pair((point.x, point.y));
-        let Some((low, high)) = plot.error_bar(curve, point) else {
-            return at;
-        };
-        match sideways {
-            true => format!(
-                "{at} += ({},0) -= ({},0)",
-                number(high - point.x),
-                number(point.x - low)
-            ),
-            false => format!(
-                "{at} += (0,{}) -= (0,{})",
-                number(high - point.y),
-                number(point.y - low)
-            ),
-        }
-    };
-    out.push(add_plot(&style, curve.points.iter().map(row)));
-    out
-}
-
-fn letter(block: u8) -> char {
-    char::from(b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJ"[usize::from(block)])
-}
-
-/// Blocks are TeX's rules, one letter each: as plots they would exhaust its memory.
-fn heat_macros() -> impl Iterator<Item = String> {
-    const ROW: &str = r"\def\heatrow#1{\ifx#1.\else\textcolor{heat#1}{\vrule width\heatwidth height\heatheight}\expandafter\heatrow\fi}";
-    let define = |(block, colour): (u8, Colour)| {
-        format!(
-            r"\definecolor{{heat{}}}{{HTML}}{{{}}}",
-            letter(block),
-            colour.hex()
-        )
-    };
-    (0..)
-        .zip(Heat::palette())
-        .map(define)
-        .chain([ROW.to_owned()])
-}
-
-fn blocks(heat: &Heat, frame: Frame) -> String {
-    let row = |row: &[u8]| {
-        let letters = String::from_iter(row.iter().copied().map(letter));
-        format!("\\hbox{{\\heatrow {letters}.}}\n")
-    };
-    format!(
-        "\\def\\heatwidth{{{:.5}bp}}\\def\\heatheight{{{:.5}bp}}\n\
-         \\node[anchor=north west, inner sep=0pt, outer sep=0pt] at {} {{\\vbox{{\\offinterlineskip\n{}}}}};",
-        frame.width / heat.columns as f64,
-        frame.height / heat.rows() as f64,
-        place(frame.at((0.0, 0.0))),
-        String::from_iter(heat.blocks.chunks(heat.columns).map(row))
-    )
 }

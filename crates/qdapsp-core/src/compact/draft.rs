@@ -48,7 +48,12 @@ impl Draft {
                 )
             }
         };
-        self.operations.push((step, self.ends));
+        let (Step::Add(end, ..) | Step::Remove(end)) = step;
+        self.operations.push(Operation {
+            ends: self.ends,
+            end,
+            adds: step != Step::Remove(end),
+        });
         (self.ends.source != self.ends.target && self.weight < INFINITE / 2).then_some(())
     }
 

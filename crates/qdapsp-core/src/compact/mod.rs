@@ -118,10 +118,10 @@ impl<'p> CompactArchive<'p> {
         self.open_cells
     }
 
-    /// How many of those hold a shortest path.
+    /// Whether nearly all of those hold a shortest path already.
     #[inline]
-    pub(crate) fn tied_cells(&self) -> usize {
-        self.tied_cells
+    pub(crate) fn is_mostly_tied(&self) -> bool {
+        8 * self.tied_cells > 7 * self.open_cells
     }
 
     /// The most cells that can be occupied after so many more changes.

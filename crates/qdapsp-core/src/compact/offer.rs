@@ -43,7 +43,7 @@ impl CompactArchive<'_> {
         weight: Weight,
         tracker: &mut Tracker<'_>,
     ) -> Option<Change> {
-        let &(_, cell) = operations.last()?;
+        let cell = operations.last()?.ends;
         debug_assert!(self.admits(cell, weight));
         let route = self.replay(parent, operations, cell, weight)?;
         Some(self.store(cell, weight, route, Operator::Mutation, tracker))

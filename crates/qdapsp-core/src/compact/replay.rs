@@ -3,13 +3,21 @@
 //! Writing a path out is slow, above all one that only the hop tables know. So each kind of route
 //! first tries a short cut.
 
+use super::offer::OffspringFacts;
 use super::routes::Route;
-use super::{CompactArchive, End, Step};
+use super::{CompactArchive, End};
 use crate::problem::Cell;
 use qdapsp_graphs::{Node, Weight};
 
-/// An operation, and the ends that it must lead to. A removal that leads elsewhere is invalid.
-pub(crate) type Operation = (Step, Cell);
+/// An addition or a removal at one end, and the ends that it must lead to. A removal that leads
+/// elsewhere is invalid.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, align(4))]
+pub(crate) struct Operation {
+    pub ends: Cell,
+    pub end: End,
+    pub adds: bool,
+}
 
 /// What a short cut found out.
 enum Verdict {
@@ -31,8 +39,10 @@ impl CompactArchive<'_> {
         let (route, facts) = (self.route(parent), self.facts(cell, weight));
         let verdict = if route.is_inline() {
             Self::replay_inline(parent, route, operations, facts.is_simple)
-        } else if route == Route::SHORTEST && facts.is_simple {
-            self.replay_on_hops(parent, operations, facts.is_implied)
+        } else if route == Route::SHORTEST && self.problem.shortest_walks_are_simple {
+            self.replay_on_hops(parent, operations, facts)
+        } else if route != Route::SHORTEST && self.starts_with_false_removal(route, operations[0]) {
+            Verdict::Invalid
         } else {
             Verdict::Unknown
         };
@@ -56,18 +66,24 @@ impl CompactArchive<'_> {
     ) -> Verdict {
         // A removal can hide that an earlier addition repeated a node.
         let (mut has_added, mut is_sure) = (false, true);
-        for &(step, next) in operations {
-            match step {
-                Step::Add(end, ..) => match route.extended(end, end.of(ends)) {
-                    Some(longer) => (route, has_added) = (longer, true),
-                    None => return Verdict::Unknown,
-                },
-                Step::Remove(end) => match route.shortened(end) {
+        for &Operation {
+            ends: next,
+            end,
+            adds,
+        } in operations
+        {
+            if adds {
+                let Some(longer) = route.extended(end, end.of(ends)) else {
+                    return Verdict::Unknown;
+                };
+                (route, has_added) = (longer, true);
+            } else {
+                match route.shortened(end) {
                     Some((shorter, node)) if node == end.of(next) => {
                         (route, is_sure) = (shorter, !has_added)
                     }
                     _ => return Verdict::Invalid,
-                },
+                }
             }
             ends = next;
         }
@@ -78,30 +94,41 @@ impl CompactArchive<'_> {
         }
     }
 
+    #[inline(always)]
+    fn starts_with_false_removal(
+        &self,
+        route: Route,
+        Operation { ends, end, adds }: Operation,
+    ) -> bool {
+        !adds & (self.routes.inner_node(route, end, 0) != Some(end.of(ends)))
+    }
+
     /// Follows a mutation of a pair's only shortest path, for as long as it stays such a path.
-    fn replay_on_hops(&self, parent: Cell, operations: &[Operation], is_implied: bool) -> Verdict {
-        if !operations
-            .iter()
-            .all(|(step, _)| matches!(step, Step::Add(..)))
-        {
-            let mut pair = self.problem.pair(parent);
-            for &(step, ends) in operations {
-                let next = self.problem.pair(ends);
-                match step {
-                    Step::Remove(end) if end.inner(pair) != end.of(ends) => {
-                        return Verdict::Invalid;
-                    }
-                    Step::Add(end, node, _) if end.inner(pair) == node => return Verdict::Invalid,
-                    Step::Add(_, _, added)
-                        if !next.unique || next.distance != pair.distance + added =>
-                    {
-                        return Verdict::Unknown;
-                    }
-                    _ => pair = next,
+    fn replay_on_hops(
+        &self,
+        mut ends: Cell,
+        operations: &[Operation],
+        facts: OffspringFacts,
+    ) -> Verdict {
+        if !facts.is_simple || !operations.iter().all(|operation| operation.adds) {
+            for &Operation {
+                ends: next,
+                end,
+                adds,
+            } in operations
+            {
+                // A removal must go to the next node on the path, and an addition must not.
+                if (end.inner(self.problem.pair(ends)) == end.of(next)) == adds {
+                    return Verdict::Invalid;
                 }
+                let pair = self.problem.pair(next);
+                if adds && !(pair.unique && end.inner(pair) == end.of(ends)) {
+                    return Verdict::Unknown;
+                }
+                ends = next;
             }
         }
-        if is_implied {
+        if facts.is_implied {
             Verdict::Valid(Route::SHORTEST)
         } else {
             Verdict::Unknown
@@ -114,31 +141,26 @@ impl CompactArchive<'_> {
         parent: Cell,
         route: Route,
         operations: &[Operation],
-        facts: super::offer::OffspringFacts,
+        facts: OffspringFacts,
     ) -> Option<Route> {
         // The path starts at `first`, after room for what may be prepended.
         let (nodes, mut first) = (&mut self.nodes, operations.len());
         nodes.resize(first, Node::default());
         self.routes.write(self.problem, parent, route, nodes);
-        let last_removal = operations
-            .iter()
-            .rposition(|(step, _)| matches!(step, Step::Remove(_)));
-        for (index, &(step, ends)) in operations.iter().enumerate() {
-            let may_repeat = !facts.is_simple || Some(index) < last_removal;
-            match step {
-                Step::Add(_, node, _) if may_repeat && nodes[first..].contains(&node) => {
-                    return None;
-                }
-                Step::Add(End::Front, node, _) => {
-                    first -= 1;
-                    nodes[first] = node;
-                }
-                Step::Add(End::Back, node, _) => nodes.push(node),
-                Step::Remove(end) => {
-                    first += end.pick(1, 0);
-                    nodes.truncate(nodes.len() - end.pick(0, 1));
-                    (Cell::new(nodes[first], nodes[nodes.len() - 1]) == ends).then_some(())?;
-                }
+        let last_removal = operations.iter().rposition(|operation| !operation.adds);
+        for (index, &Operation { ends, end, adds }) in operations.iter().enumerate() {
+            let (node, may_repeat) = (end.of(ends), !facts.is_simple || Some(index) < last_removal);
+            if !adds {
+                first += end.pick(1, 0);
+                nodes.truncate(nodes.len() - end.pick(0, 1));
+                (nodes[end.pick(first, nodes.len() - 1)] == node).then_some(())?;
+            } else if may_repeat && nodes[first..].contains(&node) {
+                return None;
+            } else if end == End::Front {
+                first -= 1;
+                nodes[first] = node;
+            } else {
+                nodes.push(node);
             }
         }
         Some(self.written_route(first, facts))

@@ -1,6 +1,6 @@
 //! Ordinary iterations on the compact archive, one at a time.
 
-use super::{Change, CompactArchive, Draft, Step};
+use super::{Change, CompactArchive, Draft, Operation, Step};
 use crate::Problem;
 use crate::algorithm::{Pairing, Rules};
 use crate::chance::Chance;
@@ -68,7 +68,11 @@ impl Stepper {
         {
             // The commonest case needs no draft.
             let (cell, sum) = (end.moved(parent, node), archive.weight(parent)? + weight);
-            let operations = [(Step::Add(end, node, weight), cell)];
+            let operations = [Operation {
+                ends: cell,
+                end,
+                adds: true,
+            }];
             (sum < archive.bar(cell)).then_some(())?;
             return archive.offer_mutation(parent, &operations, sum, tracker);
         }

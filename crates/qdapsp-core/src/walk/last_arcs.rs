@@ -65,7 +65,7 @@ fn of_cell(
             cell,
             crossing: arcs.crossing(cell, number),
         })
-        .filter(move |arc| !incidence.adds(cell, arc.crossing) && arc.is_useful(incidence, archive))
+        .filter(move |arc| !arcs.adds(arc.crossing) && arc.is_useful(incidence, archive))
 }
 
 /// A mutation that ends in a removal. With d the fewest slots of any pair, the last operation is

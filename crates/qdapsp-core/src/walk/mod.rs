@@ -77,7 +77,7 @@ impl Walk {
             forwards: Walks::default(),
             backwards: Walks::default(),
             triples: Vec::new(),
-            screen: Screen::new(problem.graph()),
+            screen: Screen::new(),
             halves: Vec::new(),
             last_arcs: Vec::new(),
             operations: Vec::new(),
@@ -113,9 +113,14 @@ impl Walk {
         // Single iterations are only worked out for whoever needs them.
         let is_timed = (tracker.is_watched() && unseen + self.screen.improving() > 0)
             || self.clock.length() > tracker.iterations_left();
+        let is_large = archive.bars().len() > 1 << 14;
+        let reads_pairs = plan.mutations != Mutations::Forwards || !archive.is_mostly_tied();
         for turn in 0..passed {
             if is_timed && !self.clock.move_to(turn, tracker) {
                 return effort;
+            }
+            if is_large {
+                self.screen.prefetch_after(turn, reads_pairs, archive);
             }
             let candidate = self.screen.passed()[turn];
             let change = self.carry_out(candidate, &plan, archive, tracker, rng);
@@ -205,10 +210,10 @@ impl Walk {
     }
 
     fn screen(&mut self, archive: &CompactArchive<'_>) {
-        let (screen, mut seen) = (&mut self.screen, 0);
-        screen.sift(Kind::Forwards, self.forwards.walkers(), archive);
-        screen.sift(Kind::Backwards, self.backwards.walkers(), archive);
-        screen.sift(Kind::Join, &self.triples, archive);
+        let (screen, pendant, mut seen) = (&mut self.screen, &self.incidence.pendant, 0);
+        screen.sift(Kind::Forwards, self.forwards.walkers(), pendant, archive);
+        screen.sift(Kind::Backwards, self.backwards.walkers(), pendant, archive);
+        screen.sift(Kind::Join, &self.triples, pendant, archive);
         while seen < screen.improving() && !Fault::NeverWake.is_on() {
             seen = screen.improving();
             screen.wake(Kind::Forwards, self.forwards.walkers());
@@ -221,7 +226,7 @@ impl Walk {
     #[inline]
     fn carry_out(
         &mut self,
-        Candidate { kind, index }: Candidate,
+        Candidate { kind, index, .. }: Candidate,
         plan: &Plan,
         archive: &mut CompactArchive<'_>,
         tracker: &mut Tracker<'_>,
@@ -236,8 +241,7 @@ impl Walk {
             Kind::Forwards => {
                 let [parent] = self.forwards.walkers()[index].parents();
                 accept(plan.forward_share(parent, &self.lists, archive))?;
-                self.forwards
-                    .offer(index, &self.incidence, operations, archive, tracker)
+                self.forwards.offer(index, operations, archive, tracker)
             }
             Kind::Backwards => {
                 let walker = &self.backwards.walkers()[index];
@@ -247,8 +251,7 @@ impl Walk {
                     &self.lists,
                     archive,
                 ))?;
-                self.backwards
-                    .offer(index, &self.incidence, operations, archive, tracker)
+                self.backwards.offer(index, operations, archive, tracker)
             }
             Kind::Join => {
                 accept(plan.join_share(archive))?;

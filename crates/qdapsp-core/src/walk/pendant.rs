@@ -3,10 +3,30 @@
 use crate::problem::Cell;
 use qdapsp_graphs::{Graph, Node};
 
-/// For each node, the root of the tree in which it hangs from the rest of the graph, with arcs
-/// taken without their directions. A path between two nodes of one tree cannot leave it, since it
-/// would have to pass the root twice.
-pub(super) struct PendantTrees(Vec<Node>);
+/// The trees that hang from the rest of the graph, with arcs taken without their directions. A path
+/// between two nodes of one tree cannot leave it, since it would have to pass the root twice.
+pub(super) struct PendantTrees {
+    roots: Vec<Node>,
+    /// The next node towards the root, or the root itself.
+    stems: Vec<Node>,
+    /// Numbers the nodes so that those of each subtree follow its top without a gap.
+    ranks: Vec<u16>,
+    sizes: Vec<u16>,
+}
+
+/// The nodes on one side of a bridge: a range of ranks that may wrap around.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Side {
+    first: u16,
+    len: u16,
+}
+
+impl Side {
+    #[inline(always)]
+    pub(super) fn contains(self, rank: u16) -> bool {
+        rank.wrapping_sub(self.first) < self.len
+    }
+}
 
 impl PendantTrees {
     /// Plucks nodes with one neighbour until none is left.
@@ -34,15 +54,75 @@ impl PendantTrees {
                 }
             }
         }
-        let mut roots: Vec<Node> = graph.nodes().collect();
-        for (leaf, stem) in plucked.into_iter().rev() {
-            roots[leaf.index()] = roots[stem.index()];
+        let mut trees = Self {
+            roots: graph.nodes().collect(),
+            stems: graph.nodes().collect(),
+            ranks: vec![0; graph.node_count()],
+            sizes: vec![1; graph.node_count()],
+        };
+        for &(leaf, stem) in &plucked {
+            trees.stems[leaf.index()] = stem;
+            trees.sizes[stem.index()] += trees.sizes[leaf.index()];
         }
-        Self(roots)
+        // Each node hands the ranks after its own out to its subtrees.
+        let (mut unused, mut next_root) = (vec![0; graph.node_count()], 0);
+        for root in graph
+            .nodes()
+            .filter(|node| trees.stems[node.index()] == *node)
+            .map(Node::index)
+        {
+            (trees.ranks[root], unused[root]) = (next_root, next_root + 1);
+            next_root += trees.sizes[root];
+        }
+        for (leaf, stem) in plucked
+            .into_iter()
+            .rev()
+            .map(|(leaf, stem)| (leaf.index(), stem.index()))
+        {
+            trees.roots[leaf] = trees.roots[stem];
+            (trees.ranks[leaf], unused[leaf]) = (unused[stem], unused[stem] + 1);
+            unused[stem] += trees.sizes[leaf];
+        }
+        trees
     }
 
     #[inline(always)]
     pub(super) fn has_one_path(&self, cell: Cell) -> bool {
-        self.0[cell.source.index()] == self.0[cell.target.index()]
+        self.roots[cell.source.index()] == self.roots[cell.target.index()]
+    }
+
+    /// The number of pairs of neighbours in the trees.
+    pub(super) fn bridges(&self) -> usize {
+        self.stems
+            .iter()
+            .enumerate()
+            .filter(|(node, stem)| stem.index() != *node)
+            .count()
+    }
+
+    pub(super) fn ranks(&self) -> &[u16] {
+        &self.ranks
+    }
+
+    /// The sides of two neighbours, or two empty ones if no tree joins them.
+    pub(super) fn sides(&self, node: Node, other: Node) -> [Side; 2] {
+        let split = |top: Node| {
+            let (first, len) = (self.ranks[top.index()], self.sizes[top.index()]);
+            [
+                Side { first, len },
+                Side {
+                    first: first + len,
+                    len: len.wrapping_neg(),
+                },
+            ]
+        };
+        if self.stems[node.index()] == other {
+            split(node)
+        } else if self.stems[other.index()] == node {
+            let [below, above] = split(other);
+            [above, below]
+        } else {
+            Default::default()
+        }
     }
 }

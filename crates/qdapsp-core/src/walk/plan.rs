@@ -188,9 +188,15 @@ impl Plan {
         }
     }
 
-    /// An unseen removal takes about three times as long as a screened candidate.
+    /// Drawing from lists and accepting costs some more, and an unseen removal about thrice as much.
     fn work(&self) -> f64 {
-        self.probability() + 2.0 * self.rates[Kind::LastRemoval as usize]
+        let rate = |kind: Kind| self.rates[kind as usize];
+        let listed = if self.mutations == Mutations::Forwards {
+            0.0
+        } else {
+            rate(Kind::Forwards) + rate(Kind::Backwards)
+        };
+        self.probability() + 0.3 * listed + 2.0 * rate(Kind::LastRemoval)
     }
 
     /// How many of so many candidates are of each [`Kind`].
@@ -248,11 +254,7 @@ impl Plan {
         if self.mutations == Mutations::Forwards {
             return 1.0;
         }
-        // An invalid walk has lost its start, and may claim any share.
-        let excess = self
-            .floor
-            .saturating_sub(Step::slots(archive.problem, parent))
-            .max(1);
+        let excess = self.floor - Step::slots(archive.problem, parent);
         self.corrected(excess, lists.below_floor().covering(excess), archive)
     }
 

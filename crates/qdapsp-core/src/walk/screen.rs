@@ -11,7 +11,7 @@ use crate::chance::Chance;
 use crate::compact::CompactArchive;
 use crate::problem::Cell;
 use crate::table;
-use qdapsp_graphs::{Graph, Weight};
+use qdapsp_graphs::Weight;
 use std::hint::select_unpredictable as select;
 
 /// What screening knows of a candidate with so many parents.
@@ -23,11 +23,29 @@ pub(super) trait Offspring<const PARENTS: usize> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, align(4))]
+#[repr(C, align(16))]
 pub(super) struct Candidate {
     pub kind: Kind,
     /// Its place among the round's candidates of that kind.
     pub index: u16,
+    /// The first parent, the last, and the target. They are only hints for prefetching.
+    pub cells: [Cell; 3],
+}
+
+impl Candidate {
+    #[inline(always)]
+    pub(super) fn new<const PARENTS: usize>(
+        kind: Kind,
+        index: usize,
+        offspring: &impl Offspring<PARENTS>,
+    ) -> Self {
+        let parents = offspring.parents();
+        Self {
+            kind,
+            index: index as u16,
+            cells: [parents[0], parents[PARENTS - 1], offspring.target()],
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,7 +60,6 @@ enum State {
 const MARKS: usize = 1 << 13;
 
 pub(super) struct Screen {
-    pendant: PendantTrees,
     passed: Vec<Candidate>,
     /// For each kind that is screened, the states of its candidates.
     states: [Vec<State>; 3],
@@ -56,9 +73,8 @@ pub(super) struct Screen {
 }
 
 impl Screen {
-    pub(super) fn new(graph: &Graph) -> Self {
+    pub(super) fn new() -> Self {
         Self {
-            pendant: PendantTrees::of(graph),
             passed: Vec::new(),
             states: Default::default(),
             marked: Vec::new(),
@@ -77,8 +93,11 @@ impl Screen {
 
     /// Lets so many candidates pass that are only drawn at their turn.
     pub(super) fn pass_unseen(&mut self, kind: Kind, count: usize) {
-        self.passed
-            .extend((0..count as u16).map(|index| Candidate { kind, index }));
+        self.passed.extend((0..count as u16).map(|index| Candidate {
+            kind,
+            index,
+            cells: Default::default(),
+        }));
     }
 
     /// Passes the candidates that would enter the archive as it is.
@@ -87,6 +106,7 @@ impl Screen {
         &mut self,
         kind: Kind,
         all: &[impl Offspring<PARENTS>],
+        pendant: &PendantTrees,
         archive: &CompactArchive<'_>,
     ) {
         let (n, bars, pairs) = (
@@ -152,41 +172,25 @@ impl Screen {
             select(bars[target].is_tied(), (0, true), (target, false))
         };
         let prefetch = |index: usize| table::prefetch(pairs, unless_tied(index).0);
-        if 16 * archive.tied_cells() < 15 * archive.open_cells() {
+        if !archive.is_mostly_tied() {
             keep(survivors, bars.len() > 1 << 15, prefetch, |index| {
                 let ((place, is_tied), weight) = (unless_tied(index), weights[index]);
                 let distance = pairs[place].distance;
                 is_tied
                     | (weight == distance)
-                    | ((weight > distance) & !self.pendant.has_one_path(all[index].target()))
+                    | ((weight > distance) & !pendant.has_one_path(all[index].target()))
             });
         }
 
         for &index in survivors.iter() {
             let offspring = &all[usize::from(index)];
-            for parent in offspring.parents() {
-                archive.prefetch_route(place(parent));
-                if kind == Kind::Backwards {
-                    table::prefetch(pairs, place(parent));
-                }
-            }
-            archive.prefetch_route(place(offspring.target()));
-            self.passed.push(Candidate { kind, index });
+            self.passed
+                .push(Candidate::new(kind, index.into(), offspring));
             states[usize::from(index)] = State::Tying;
             if weights[usize::from(index)] + tie < bars[place(offspring.target())].height() {
                 states[usize::from(index)] = State::Improving;
                 self.marked.push(offspring.target());
                 self.marks[hash(offspring.target())] = true;
-            }
-        }
-        if archive.has_long_routes() {
-            for &index in survivors.iter() {
-                let offspring = &all[usize::from(index)];
-                offspring
-                    .parents()
-                    .into_iter()
-                    .for_each(|parent| archive.prefetch_long_route(parent));
-                archive.prefetch_long_route(offspring.target());
             }
         }
     }
@@ -207,10 +211,7 @@ impl Screen {
                     && parents.iter().any(|parent| self.marked.contains(parent))
                 {
                     if std::mem::replace(state, State::Improving) == State::Asleep {
-                        self.passed.push(Candidate {
-                            kind,
-                            index: index as u16,
-                        });
+                        self.passed.push(Candidate::new(kind, index, offspring));
                     }
                     self.marked.push(offspring.target());
                     self.marks[hash(offspring.target())] = true;
@@ -230,6 +231,32 @@ impl Screen {
     #[inline]
     pub(super) fn passed(&self) -> &[Candidate] {
         &self.passed
+    }
+
+    /// Starts to fetch what the candidates after this turn will read, while earlier ones run.
+    #[inline(always)]
+    pub(super) fn prefetch_after(
+        &self,
+        turn: usize,
+        reads_pairs: bool,
+        archive: &CompactArchive<'_>,
+    ) {
+        if let Some(candidate) = self.passed.get(turn + 6) {
+            for place in candidate.cells.map(|cell| archive.problem.place(cell)) {
+                archive.prefetch_route(place);
+                if reads_pairs {
+                    table::prefetch(archive.problem.pairs(), place);
+                }
+            }
+        }
+        if archive.has_long_routes()
+            && let Some(candidate) = self.passed.get(turn + 3)
+        {
+            candidate
+                .cells
+                .into_iter()
+                .for_each(|cell| archive.prefetch_long_route(cell));
+        }
     }
 
     /// How many candidates may improve their targets.

@@ -199,13 +199,20 @@ fn missed_changes() -> usize {
                 .into_iter()
                 .zip(counts)
             {
-                all.extend((0..count as u16).map(|index| Candidate { kind, index }));
+                all.extend((0..count as u16).map(|index| Candidate {
+                    kind,
+                    index,
+                    cells: Default::default(),
+                }));
             }
             walk.screen(&archive);
             while !all.is_empty() {
                 let candidate = all.swap_remove(rng.below(all.len()));
                 let change = walk.carry_out(candidate, &plan, &mut archive, &mut unwatched(), rng);
-                if !walk.screen.passed().contains(&candidate) {
+                let is_it = |passed: &Candidate| {
+                    (passed.kind, passed.index) == (candidate.kind, candidate.index)
+                };
+                if !walk.screen.passed().iter().any(is_it) {
                     asleep += 1;
                     missed += usize::from(change.is_some());
                 }

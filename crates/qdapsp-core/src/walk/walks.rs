@@ -4,34 +4,59 @@
 //! arc: an arc that enters the source or leaves the target is added, and any other is removed.
 //! Here every operation is taken to succeed, and [`Walks::offer`] checks that later.
 
-use super::incidence::{Arcs, Crossing, Incidence};
+use super::incidence::{Arcs, Crossing};
 use super::last_arcs::LastArc;
 use super::screen::Offspring;
-use crate::chance::Chance;
-use crate::compact::{Change, CompactArchive, End, Operation, Step};
+use crate::chance::{Chance, surely_below};
+use crate::compact::{Change, CompactArchive, End, Operation};
 use crate::count_law::CountLaw;
 use crate::observer::Tracker;
 use crate::problem::Cell;
 use qdapsp_graphs::Weight;
-use std::hint::select_unpredictable as select;
 
 #[derive(Clone, Copy)]
 pub(super) struct Walker<const BACKWARDS: bool> {
-    /// On the diagonal if the walk is invalid. No offspring comes from there or enters there.
-    start: Cell,
-    ends: Cell,
     /// What the crossings have added to the weight, modulo 2⁶⁴.
     gain: Weight,
+    start: Cell,
+    ends: Cell,
+    /// An index into the round's moves, or [`NO_MOVE`].
+    last_move: u32,
 }
+
+const NO_MOVE: u32 = u32::MAX;
+
+/// An operation of a mutation, and the index of the move that was drawn before it.
+#[derive(Clone, Copy)]
+struct Move(Operation, u32);
 
 impl<const BACKWARDS: bool> Walker<BACKWARDS> {
     #[inline(always)]
     pub(super) fn at(start: Cell) -> Self {
         Self {
+            gain: 0,
             start,
             ends: start,
-            gain: 0,
+            last_move: NO_MOVE,
         }
+    }
+
+    /// The walker after a crossing, which becomes the move with this index.
+    #[inline(always)]
+    fn cross(self, crossing: Crossing, arcs: Arcs<'_>, index: usize) -> (Self, Move) {
+        let (ends, gain) = arcs.cross(self.ends, crossing);
+        let operation = Operation {
+            ends: if BACKWARDS { self.ends } else { ends },
+            end: crossing.end(),
+            adds: arcs.adds(crossing) != BACKWARDS,
+        };
+        let walker = Self {
+            gain: self.gain.wrapping_add(gain),
+            ends,
+            last_move: index as u32,
+            ..self
+        };
+        (walker, Move(operation, self.last_move))
     }
 }
 
@@ -56,18 +81,12 @@ impl<const BACKWARDS: bool> Offspring<1> for Walker<BACKWARDS> {
     }
 }
 
-/// A crossing, with the ends from which it was drawn.
-#[derive(Clone, Copy)]
-struct Move(Cell, Crossing);
-
-/// A round's walks of one direction, the longest first.
+/// A round's walks of one direction, without those that have plainly failed.
 #[derive(Default)]
 pub(super) struct Walks<const BACKWARDS: bool> {
+    /// Those that are still under way come last.
     walkers: Vec<Walker<BACKWARDS>>,
-    /// The first move of every walk, then the second of those that have one, and so on.
     moves: Vec<Move>,
-    /// Where each of those layers lies in `moves`.
-    layers: Vec<std::ops::Range<usize>>,
 }
 
 impl<const BACKWARDS: bool> Walks<BACKWARDS> {
@@ -75,22 +94,16 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     pub(super) fn restart(&mut self) -> &mut Vec<Walker<BACKWARDS>> {
         self.walkers.clear();
         self.moves.clear();
-        self.layers.clear();
         &mut self.walkers
     }
 
     /// Starts walks whose first move is given.
     pub(super) fn start_across(&mut self, starts: &[LastArc], arcs: Arcs<'_>) {
         for &LastArc { cell, crossing } in starts {
-            let (ends, gain) = arcs.cross(cell, crossing);
-            self.walkers.push(Walker {
-                start: cell,
-                ends,
-                gain,
-            });
-            self.moves.push(Move(cell, crossing));
+            let (walker, first) = Walker::at(cell).cross(crossing, arcs, self.moves.len());
+            self.walkers.push(walker);
+            self.moves.push(first);
         }
-        self.layers.push(0..starts.len());
     }
 
     /// Takes all walks to their ends. They are alike, so it does not matter which ones go on.
@@ -102,36 +115,53 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
         chance: &mut impl Chance,
     ) {
         let mut count = self.walkers.len();
-        loop {
-            if let Some(further) = self.layers.len().checked_sub(1) {
-                count = chance.going_on(count, further_steps, further);
+        for steps in usize::from(!self.moves.is_empty()).. {
+            if steps > 0 {
+                count = chance.going_on(count, further_steps, steps - 1);
             }
             if count == 0 {
                 return;
             }
-            let first = self.moves.len();
             chance.fill_halves(halves, count);
-            self.step(&halves[..count], arcs, chance);
-            self.layers.push(first..self.moves.len());
+            count = if arcs.knows_sides() {
+                self.step::<true>(&halves[..count], arcs, chance)
+            } else {
+                self.step::<false>(&halves[..count], arcs, chance)
+            };
         }
     }
 
-    /// Moves one walker on for each random number.
+    /// Moves one of the last walkers on for each random number, and returns how many remain.
     #[inline(never)]
-    fn step(&mut self, halves: &[u32], arcs: Arcs<'_>, chance: &mut impl Chance) {
-        let moves = self.walkers.iter_mut().zip(halves).map(|(walker, &half)| {
-            let before = walker.ends;
-            if let Some(number) = crate::chance::surely_below(half, arcs.count(before)) {
-                let crossing = arcs.crossing(before, number);
-                let (ends, gain) = arcs.cross(before, crossing);
-                if ends.source != ends.target {
-                    (walker.ends, walker.gain) = (ends, walker.gain.wrapping_add(gain));
-                    return Move(before, crossing);
+    fn step<const KNOWS_SIDES: bool>(
+        &mut self,
+        halves: &[u32],
+        arcs: Arcs<'_>,
+        chance: &mut impl Chance,
+    ) -> usize {
+        let (finished, earlier_moves) = (self.walkers.len() - halves.len(), self.moves.len());
+        let (walkers, mut kept) = (&mut self.walkers[finished..][..halves.len()], 0);
+        self.moves
+            .extend(halves.iter().enumerate().map(|(turn, &half)| {
+                let (walker, index) = (walkers[turn], earlier_moves + turn);
+                let number = surely_below(half, arcs.count(walker.ends));
+                let mut crossing = arcs.crossing(walker.ends, number.unwrap_or(0));
+                let (mut next, mut made) = walker.cross(crossing, arcs, index);
+                let mut is_valid = true;
+                if number.is_none() || next.ends.source == next.ends.target {
+                    std::hint::cold_path();
+                    crossing = careful_crossing(walker.ends, half, &arcs, chance);
+                    (next, made) = walker.cross(crossing, arcs, index);
+                    is_valid = next.ends.source != next.ends.target;
                 }
-            }
-            careful_step(walker, half, &arcs, chance)
-        });
-        self.moves.extend(moves);
+                walkers[kept] = next;
+                kept += usize::from(
+                    is_valid & !(KNOWS_SIDES && arcs.goes_wrong_way(walker.ends, crossing)),
+                );
+                made
+            }));
+        self.walkers.truncate(finished + kept);
+        kept
     }
 
     #[inline]
@@ -144,7 +174,6 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     pub(super) fn offer(
         &self,
         index: usize,
-        incidence: &Incidence,
         operations: &mut Vec<Operation>,
         archive: &mut CompactArchive<'_>,
         tracker: &mut Tracker<'_>,
@@ -155,58 +184,35 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
         if weight >= archive.bar(target) {
             return None;
         }
-        operations.clear();
-        for layer in self.layers.iter().take_while(|layer| index < layer.len()) {
-            let Move(before, crossing) = self.moves[layer.start + index];
-            let (after, gain) = incidence.arcs().cross(before, crossing);
-            let (ends, gain) = if BACKWARDS {
-                (before, gain.wrapping_neg())
-            } else {
-                (after, gain)
-            };
-            let (end, removes) = (
-                crossing.end(),
-                incidence.adds(before, crossing) == BACKWARDS,
-            );
-            let step = select(
-                removes,
-                Step::Remove(end),
-                Step::Add(end, end.of(ends), gain),
-            );
-            operations.push((step, ends));
+        let Move(last, mut earlier) = self.moves[walker.last_move as usize];
+        if earlier == NO_MOVE {
+            return archive.offer_mutation(parent, &[last], weight, tracker);
         }
-        if BACKWARDS {
+        operations.clear();
+        operations.push(last);
+        while let Some(&Move(operation, before)) = self.moves.get(earlier as usize) {
+            operations.push(operation);
+            earlier = before;
+        }
+        if !BACKWARDS {
             operations.reverse();
         }
         archive.offer_mutation(parent, operations, weight, tracker)
     }
 }
 
-/// The step in full. It is needed where the random number is too short, or the arc joins the ends.
-/// Such an arc always fails. It is in both ends' lists but counts once, so one copy is drawn again.
+/// The draw in full, for when the random number is too short or the arc joins the ends. Such an arc
+/// is in both ends' lists but counts once, so one of its copies is drawn again.
 #[cold]
 #[inline(never)]
-fn careful_step<const BACKWARDS: bool>(
-    walker: &mut Walker<BACKWARDS>,
-    half: u32,
-    arcs: &Arcs<'_>,
-    chance: &mut impl Chance,
-) -> Move {
-    let (before, count) = (walker.ends, arcs.count(walker.ends));
+fn careful_crossing(ends: Cell, half: u32, arcs: &Arcs<'_>, chance: &mut impl Chance) -> Crossing {
     let is_copy = |number| {
-        let crossing = arcs.crossing(before, number);
-        crossing.end() == End::Back && arcs.cross(before, crossing).0.target == before.source
+        let crossing = arcs.crossing(ends, number);
+        crossing.end() == End::Back && arcs.cross(ends, crossing).0.target == ends.source
     };
-    let mut number = chance.below_from(half, count);
+    let mut number = chance.below_from(half, arcs.count(ends));
     if is_copy(number) {
-        number = chance.below_where(count, |number| !is_copy(number));
+        number = chance.below_where(arcs.count(ends), |number| !is_copy(number));
     }
-    let crossing = arcs.crossing(before, number);
-    let (ends, gain) = arcs.cross(before, crossing);
-    if ends.source == ends.target {
-        walker.start = ends;
-    } else {
-        (walker.ends, walker.gain) = (ends, walker.gain.wrapping_add(gain));
-    }
-    Move(before, crossing)
+    arcs.crossing(ends, number)
 }

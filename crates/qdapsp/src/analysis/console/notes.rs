@@ -54,6 +54,7 @@ fn in_general(warning: &Warning) -> &'static str {
     match warning {
         Warning::Unfinished { .. } => "Trials are missing, and they may be the longer ones",
         Warning::Censored(_) => "Sizes with censored trials are left out of the fit",
+        Warning::Capped(_) => "The largest time repeats, as a budget would",
         Warning::ZeroTimes(_) => "Sizes at which all times are zero are left out of the fit",
         Warning::OneTrial(_) => "Sizes with a single trial give no interval",
         Warning::NoSpread(_) => "Sizes at which all times are equal give no interval",

@@ -23,6 +23,7 @@ impl Crossover for Bridge {
 
 const SUITE: &str = r#"
 seed = 1
+engine = "auto-2"
 trials = 40
 
 [[experiment]]

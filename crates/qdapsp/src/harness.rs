@@ -29,7 +29,7 @@ impl Harness {
     ///
     /// Its settings are the defaults, which a suite may change or sweep. If its crossover
     /// probability is 0, it ignores the suite's, as `qd-ea` does. Operators of your own run on
-    /// the `literal` engine, which `auto` chooses for them.
+    /// the `literal` engine, which `auto` and `auto-2` choose for them.
     ///
     /// # Errors
     /// If the name is taken, or is not a letter followed by letters, digits and `-_.+`.

@@ -19,6 +19,8 @@
 //! }
 //!
 //! let suite = r#"
+//!     engine = "auto-2"
+//!
 //!     [[experiment]]
 //!     name = "appending"
 //!     graph = { family = "kn" }

@@ -36,6 +36,11 @@ pub(crate) fn note(note: impl Display) {
     say(format_args!("note: {note}"));
 }
 
+/// For what makes a result mean something else than it seems to.
+pub(crate) fn warn(warning: impl Display) {
+    say(format_args!("warning: {warning}"));
+}
+
 /// A bar that is drawn only on a terminal, and cleared when it is dropped.
 pub(crate) fn progress_bar() -> ProgressBar {
     let style = ProgressStyle::with_template("{elapsed_precise} {wide_bar} {msg}");

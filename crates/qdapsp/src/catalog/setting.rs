@@ -64,10 +64,21 @@ impl Setting {
 
     /// The engine whose random stream decides the results.
     pub(crate) fn working_engine(&self) -> Engine {
-        match self.algorithm.check_engine(Engine::Skip) {
-            Ok(()) => self.engine,
-            Err(_) => Engine::Literal,
-        }
+        let working = self.algorithm.working_engine(self.engine);
+        working.unwrap_or(self.engine)
+    }
+
+    /// A warning for each setting that an operator of the program's own does not take.
+    pub(crate) fn ignored_settings(&self) -> impl Iterator<Item = String> {
+        self.algorithm.ignored_settings().into_iter().map(|key| {
+            // The traits name their methods after the settings.
+            let method = key.trim_start_matches("mutation_");
+            format!(
+                "`{}` has an operator of its own that ignores `{key}`, so only labels and seeds \
+                 change with it; give the operator the method `with_{method}`, or drop the setting",
+                self.name
+            )
+        })
     }
 
     pub(crate) fn estimate(&self, outline: &Outline, budget: Option<u64>) -> Estimate {
@@ -114,4 +125,41 @@ fn fingerprint(algorithm: &Algorithm) -> Result<String, Box<dyn std::error::Erro
     let trial = trial.budget(50_000).observer(&mut witness);
     trial.run(&mut Pcg64Mcg::new(1))?;
     Ok(hexadecimal(&witness.0.finalize()))
+}
+
+#[cfg(test)]
+mod tests {
+    use qdapsp_core::{Mutation, Path};
+    use rand::Rng;
+
+    use super::*;
+
+    struct Idle {
+        takes_mean: bool,
+    }
+
+    impl Mutation for Idle {
+        fn mutate(&self, _: &Path, _: &Graph, _: &mut dyn Rng) -> Option<Path> {
+            None
+        }
+
+        fn with_mean(&self, _: f64) -> Option<Box<dyn Mutation>> {
+            let takes_mean = self.takes_mean;
+            takes_mean.then(|| Box::new(Self { takes_mean }) as _)
+        }
+    }
+
+    #[test]
+    fn only_a_setting_that_an_operator_ignores_gets_a_warning() {
+        let warnings = |takes_mean, mean: f64| {
+            let own = Setting::new("own", Algorithm::qd_ea().with_mutation(Idle { takes_mean }));
+            let own = own.with(Declaration::of("mutation_mean").unwrap(), &mean.into());
+            String::from_iter(own.unwrap().ignored_settings())
+        };
+        let warning = warnings(false, 2.0);
+        for piece in ["`own`", "`mutation_mean`", "`with_mean`"] {
+            assert!(warning.contains(piece), "{warning}");
+        }
+        assert_eq!(warnings(true, 2.0) + &warnings(false, 1.0), "");
+    }
 }

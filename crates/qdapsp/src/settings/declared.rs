@@ -67,7 +67,7 @@ pub(crate) static DECLARED: &[Declaration] = &[
         key: "engine",
         symbol: None,
         placeholder: "E",
-        help: "How the trial is simulated",
+        help: "How the trial is simulated, fastest by auto-2",
         domain: Domain::Name {
             names: Engine::NAMES,
             default: "auto",

@@ -142,8 +142,12 @@ impl Settings {
         self.get(key)?.number()
     }
 
+    /// Of two settings that exclude each other, the one set last is in force.
     pub(crate) fn set(&mut self, key: &'static str, value: impl Into<SettingValue>) {
         debug_assert!(Declaration::of(key).is_some(), "{key} is not declared");
+        let excludes =
+            |one, other| Declaration::of(one).and_then(|one| one.excludes) == Some(other);
+        (self.0).retain(|&other, _| !excludes(key, other) && !excludes(other, key));
         self.0.insert(key, value.into());
     }
 

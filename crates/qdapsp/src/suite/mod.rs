@@ -12,7 +12,7 @@ mod selection;
 mod sizes;
 mod variants;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -22,7 +22,7 @@ use qdapsp_graphs::text::read_text;
 use crate::catalog::{Catalog, Setting, Source};
 use crate::error::{Error, Result};
 use crate::settings::{Claim, Design, FigureSettings, FitSettings};
-use crate::terminal::note;
+use crate::terminal::{note, warn};
 use crate::words::count;
 use document::{Document, Value};
 pub(crate) use input::InputGraph;
@@ -119,6 +119,10 @@ impl Suite {
                 "the suite has no [[experiment]]; `qdapsp init` writes a suite to start from",
             ));
         }
+        let series = experiments.iter().flat_map(|one| &one.series);
+        let cases = series.flat_map(|series| &series.cases);
+        let ignored = BTreeSet::from_iter(cases.flat_map(|case| case.setting.ignored_settings()));
+        ignored.into_iter().for_each(warn);
         Ok(Self {
             file_name: path.file_name().unwrap_or_default().display().to_string(),
             text: text.to_owned(),

@@ -9,7 +9,7 @@ fn every_kind_of_row_replays() {
         sizes = [12]
         algorithm = ["qd-ea", "fast"]
         experiment = [
-          { name = "engines", graph = { family = "kn" }, engine = ["literal", "direct", "skip", "auto"] },
+          { name = "engines", graph = { family = "kn" }, engine = ["literal", "direct", "skip", "auto", "walk", "auto-2"] },
           { name = "drawn", graph = { family = "random", density = 0.3, max_weight = 4 }, crossover_probability = 0.1 },
           { name = "pinned", graph = { family = "random", instance = 5 } },
           { name = "variants", graph = { family = "bipartite" }, mutation_mean = 0.5, ties = "keep", parents = "all" },
@@ -20,7 +20,7 @@ fn every_kind_of_row_replays() {
     sandbox.succeeds("graph grid:9 --write 'my graph.gr'");
     sandbox.trials("out");
     let rows = sandbox.rows("out/trials.csv");
-    assert_eq!(rows.len(), 36);
+    assert_eq!(rows.len(), 44);
     rows.iter().for_each(|row| sandbox.replays(row));
 
     let drawn = rows

@@ -17,10 +17,12 @@ fn the_starter_suite_runs_and_is_never_overwritten() {
     sandbox.edit("starter.toml", "trials = 100", "trials = 2");
     sandbox.refuses("init", &["starter.toml exists"]);
     sandbox.succeeds("run starter.toml --no-report");
-    assert_eq!(sandbox.rows("results/starter/trials.csv").len(), 42);
+    let rows = sandbox.rows("results/starter/trials.csv");
+    assert_eq!(rows.len(), 42);
+    assert!(rows.iter().all(|row| row["engine"] == "auto-2"));
 
     sandbox.succeeds("init v1.2");
-    for key in ["mutation_mean", "ties", "parents", "engine", "budget"] {
+    for key in ["mutation_mean", "ties", "parents", "budget"] {
         sandbox.edit("v1.2.toml", &format!("# {key} ="), &format!("{key} ="));
     }
     sandbox.succeeds("run v1.2.toml --dry-run");
@@ -36,6 +38,23 @@ fn init_paper_writes_the_suite_in_experiments() {
         sandbox.read("paper.toml") == fs::read_to_string(original).unwrap(),
         "copy experiments/paper.toml to crates/qdapsp/suites/"
     );
+}
+
+#[test]
+fn the_example_suites_are_accepted_and_name_the_fastest_engine() {
+    let sandbox = Sandbox::new();
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../experiments");
+    let paths = fs::read_dir(folder).unwrap().map(|one| one.unwrap().path());
+    let mut suites = Vec::from_iter(paths.filter(|path| path.is_file()));
+    suites.retain(|path| !path.ends_with("paper-full.toml"));
+    assert!(suites.len() > 5);
+    for suite in suites {
+        let suite = shlex::try_quote(suite.to_str().unwrap()).unwrap();
+        let preview = sandbox.json(&format!("run {suite} --dry-run --json --memory 64G"));
+        for row in preview["series"].as_array().unwrap() {
+            assert!(row["series"].to_string().contains("engine=auto-2"), "{row}");
+        }
+    }
 }
 
 #[test]

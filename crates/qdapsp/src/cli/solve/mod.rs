@@ -22,7 +22,7 @@ use watcher::Watcher;
 
 const EXAMPLES: &str = "\
 Examples:
-  qdapsp solve kn:1024 --algorithm qd-ga --crossover-probability 0.25
+  qdapsp solve kn:1024 --engine auto-2 --algorithm qd-ga --crossover-probability 0.25
   qdapsp solve roads.gr --paths paths.csv
   qdapsp solve tree:40,arity=3 --algorithm qd-ea --seed s5f0c2e9a41d7b386    replays a row";
 

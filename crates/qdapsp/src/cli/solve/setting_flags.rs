@@ -5,6 +5,7 @@ use clap::{Arg, ArgMatches, Command};
 use crate::catalog::{Setting, plain_name};
 use crate::error::{Error, Result};
 use crate::settings::{DECLARED, Declaration, Formula, SettingValue};
+use crate::terminal::warn;
 
 #[derive(Debug, Default)]
 pub(super) struct SettingFlags(Vec<(&'static Declaration, SettingValue)>);
@@ -24,6 +25,7 @@ impl SettingFlags {
             setting = changed.map_err(|cause| Error::refused(format!("{context}{cause}")))?;
         }
         setting.check_engine().map_err(Error::refused)?;
+        setting.ignored_settings().for_each(warn);
         Ok(setting)
     }
 }

@@ -54,7 +54,8 @@ impl Setting {
 
     pub(crate) fn check_engine(&self) -> Result<(), String> {
         let checked = self.algorithm.check_engine(self.engine);
-        checked.map_err(|cause| format!("cannot run `{}`: {cause}", self.name))
+        let remedy = "as the suite's `engine`, or with --engine";
+        checked.map_err(|cause| format!("cannot run `{}`: {cause} {remedy}", self.name))
     }
 
     /// What is simulated, whatever the engine. Seeds derive from this.

@@ -36,6 +36,20 @@ pub(crate) static DECLARED: &[Declaration] = &[
         excludes: None,
     },
     Declaration {
+        key: "mutation_power",
+        symbol: None,
+        placeholder: "B",
+        help: "A mutation applies k < n operations, with probability proportional to k^-B",
+        domain: Domain::Number {
+            allowed: "above 1",
+            default: None,
+            read: Algorithm::mutation_power,
+            apply: Algorithm::with_mutation_power,
+        },
+        role: Role::Variant,
+        excludes: Some("mutation_mean"),
+    },
+    Declaration {
         key: "ties",
         symbol: None,
         placeholder: "RULE",

@@ -13,6 +13,7 @@ fn every_kind_of_row_replays() {
           { name = "drawn", graph = { family = "random", density = 0.3, max_weight = 4 }, crossover_probability = 0.1 },
           { name = "pinned", graph = { family = "random", instance = 5 } },
           { name = "variants", graph = { family = "bipartite" }, mutation_mean = 0.5, ties = "keep", parents = "all" },
+          { name = "heavy", graph = { family = "kn" }, mutation_power = ["none", "1 + 6/n"], engine = "auto-2" },
           { name = "censored", graph = { family = "tree", arity = 3 }, budget = 50 },
           { name = "file", graph = { file = "my graph.gr" } },
         ]"#,
@@ -20,7 +21,7 @@ fn every_kind_of_row_replays() {
     sandbox.succeeds("graph grid:9 --write 'my graph.gr'");
     sandbox.trials("out");
     let rows = sandbox.rows("out/trials.csv");
-    assert_eq!(rows.len(), 44);
+    assert_eq!(rows.len(), 52);
     rows.iter().for_each(|row| sandbox.replays(row));
 
     let drawn = rows
@@ -32,6 +33,26 @@ fn every_kind_of_row_replays() {
         drawn["graph"], drawn["seed"]
     ));
     assert_eq!(facts["arcs"].to_string(), drawn["arcs"]);
+}
+
+#[test]
+fn a_mutation_power_excludes_the_mean_and_some_engines() {
+    let sandbox = Sandbox::with_suite(
+        r#"mutation_power = 1.5
+        experiment = [{ name = "e", graph = { family = "kn" }, sizes = 8, algorithm = "fast" }]"#,
+    );
+    let able = "`auto-2`, `walk` or `literal`";
+    sandbox.refuses("run s.toml", &["s.toml:2", able, "`engine`"]);
+    sandbox.edit("s.toml", "1.5", "1.5\nmutation_mean = 2");
+    sandbox.refuses("run s.toml", &["s.toml:1", "place of `mutation_mean`"]);
+
+    let solve = "solve kn:8 --json --mutation-power";
+    sandbox.refuses(&format!("{solve} 2"), &[able, "--engine"]);
+    sandbox.refuses(&format!("{solve} 1 --engine walk"), &["above 1"]);
+    sandbox.refuses(&format!("{solve} 2 --mutation-mean 2"), &["cannot be used"]);
+    let trial = sandbox.json(&format!("{solve} 2 --engine walk"));
+    assert_eq!(trial["mutation_power"], 2.0);
+    assert!(trial["mutation_mean"].is_null());
 }
 
 #[test]

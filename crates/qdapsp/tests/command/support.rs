@@ -122,6 +122,7 @@ impl Sandbox {
             "algorithm",
             "crossover_probability",
             "mutation_mean",
+            "mutation_power",
             "ties",
             "parents",
             "engine",

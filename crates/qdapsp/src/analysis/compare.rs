@@ -3,13 +3,15 @@
 use super::bootstrap::{Statistic, weighted_sum};
 use super::ranks::{holm, mann_whitney, wilcoxon, wins};
 use super::sample::Sample;
-use super::{Comparison, RankTest, SizeComparison};
+use super::{Comparison, RankTest, SeriesAnalysis, SizeComparison};
 use crate::results::{Series, Size, Trial};
 use crate::settings::Declaration;
 use crate::words::count;
 
 /// Beyond this many pairs, they make up most of `fits.json`.
 const MANY_PAIRS: usize = 1000;
+/// A note names so many series, and only counts more.
+const MOST_NAMED: usize = 4;
 
 type Side<'a> = (&'a Size, &'a Sample);
 
@@ -46,7 +48,11 @@ pub(super) fn comparisons(series: &[Series], samples: &[Vec<Sample>]) -> Vec<Com
     all
 }
 
-pub(super) fn notes(pairs: &[Comparison], series: &[Series]) -> Vec<String> {
+pub(super) fn notes(
+    pairs: &[Comparison],
+    series: &[Series],
+    found: &[SeriesAnalysis],
+) -> Vec<String> {
     let with = |holds: fn(&SizeComparison) -> bool| {
         pairs
             .iter()
@@ -54,6 +60,17 @@ pub(super) fn notes(pairs: &[Comparison], series: &[Series]) -> Vec<String> {
             .count() as u64
     };
     let mut notes = Vec::new();
+    let baselines = series.iter().zip(found).filter(|(one, _)| one.baseline);
+    let baselines = Vec::from_iter(baselines.map(|(_, found)| found.label.to_string()));
+    if !baselines.is_empty() {
+        let names = match baselines.len() {
+            ..=MOST_NAMED => baselines.join("; "),
+            many => format!("{many} series"),
+        };
+        notes.push(format!(
+            "Series are compared only with the baseline: {names}."
+        ));
+    }
     if let shared @ 1.. = with(|size| size.shared_seeds) {
         let same = with(|size| size.test == RankTest::SameSample);
         notes.push(format!(
@@ -64,9 +81,9 @@ pub(super) fn notes(pairs: &[Comparison], series: &[Series]) -> Vec<String> {
         ));
     }
     if pairs.len() > MANY_PAIRS {
-        let remedy = match series.iter().any(|one| one.baseline) {
-            true => "Let `baseline` pick fewer series".to_owned(),
-            false => format!(
+        let remedy = match baselines.is_empty() {
+            false => "Let `baseline` pick fewer series".to_owned(),
+            true => format!(
                 "Name a baseline to compare against, as in {}",
                 as_baseline(series)
             ),

@@ -58,13 +58,13 @@ pub(super) fn chi_squared_tail(statistic: f64, freedom: usize) -> Option<f64> {
     (statistic.is_finite()).then(|| rounded(distribution.sf(statistic)))
 }
 
-/// The exact binomial interval of Clopper and Pearson (1934).
 /// The chance that the ratio of two sums of squares, with these degrees of freedom, is exceeded.
 pub(super) fn f_tail([between, within]: [f64; 2], freedom: [usize; 2]) -> f64 {
     let [first, second] = freedom.map(|freedom| freedom as f64 / 2.0);
     checked_beta_reg(second, first, within / (within + between)).map_or(1.0, rounded)
 }
 
+/// The exact binomial interval of Clopper and Pearson (1934).
 pub(super) fn clopper_pearson(hits: usize, trials: usize) -> Share {
     let (yes, no) = (hits as f64, (trials - hits) as f64);
     let end = |a, b, probability| rounded(beta_quantile(a, b, probability));

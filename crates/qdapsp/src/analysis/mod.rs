@@ -61,8 +61,8 @@ pub(crate) fn analyse(results: &Results) -> Analysis {
         experiments.push(ExperimentAnalysis {
             sweeps: best::sweeps(&experiment.series, &series),
             against: against::growths(experiment, &series, samples),
+            notes: compare::notes(&comparisons, &experiment.series, &series),
             series,
-            notes: compare::notes(&comparisons, &experiment.series),
             comparisons,
         });
         fitters.push(own);
@@ -70,7 +70,14 @@ pub(crate) fn analyse(results: &Results) -> Analysis {
     let sizes = || samples.iter().flatten().flatten().map(|one| &one.summary);
     let rows = claims::rows(results, &fitters, &experiments).into_iter();
     let (controls, claims) = rows.partition(|row| row.rejected.is_some());
+    let graph_notes = results.input_graphs.iter().flat_map(|graph| {
+        (graph.notes.iter().cloned()).map(|note| GraphNote {
+            file: graph.file.clone(),
+            note,
+        })
+    });
     Analysis {
+        graph_notes: graph_notes.collect(),
         claims,
         controls,
         experiments,

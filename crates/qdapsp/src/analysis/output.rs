@@ -8,7 +8,8 @@ use serde::Serialize;
 
 use super::bootstrap::RESAMPLES;
 use super::{
-    Analysis, ClaimRow, Comparison, Estimate, GrowthAgainst, SeriesAnalysis, SizeComparison, Sweep,
+    Analysis, ClaimRow, Comparison, Estimate, GraphNote, GrowthAgainst, SeriesAnalysis,
+    SizeComparison, Sweep,
 };
 use crate::error::{Error, Result};
 use crate::files::{spreadsheet_text, write_atomically, write_csv};
@@ -170,6 +171,7 @@ struct Fits<'a> {
     planned_trials: u64,
     experiments: Vec<ExperimentFits<'a>>,
     claims: Vec<&'a ClaimRow>,
+    graph_notes: &'a [GraphNote],
 }
 
 #[derive(Serialize)]
@@ -186,6 +188,7 @@ struct ExperimentFits<'a> {
 struct SeriesFits<'a> {
     #[serde(flatten)]
     design: &'a Design,
+    baseline: bool,
     #[serde(flatten)]
     found: &'a SeriesAnalysis,
 }
@@ -193,6 +196,7 @@ struct SeriesFits<'a> {
 fn fits<'a>(results: &'a Results, analysis: &'a Analysis) -> Fits<'a> {
     let series = |(series, found): (&'a Series, _)| SeriesFits {
         design: &series.design,
+        baseline: series.baseline,
         found,
     };
     let experiments = results.experiments.iter().zip(&analysis.experiments);
@@ -211,5 +215,6 @@ fn fits<'a>(results: &'a Results, analysis: &'a Analysis) -> Fits<'a> {
         planned_trials: analysis.planned_trials,
         experiments: experiments.collect(),
         claims: analysis.claims.iter().chain(&analysis.controls).collect(),
+        graph_notes: &analysis.graph_notes,
     }
 }

@@ -28,12 +28,13 @@ pub(super) fn controls(
     results: &Results,
     analysis: &Analysis,
     subjects: &[Subject],
+    pictures: Vec<Vec<Picture>>,
 ) -> Option<Section> {
-    let part = |(place, row): (usize, &ClaimRow)| {
-        let blocks = blocks(row, results, subjects, Vec::new());
+    let part = |(place, (row, pictures)): (usize, (&ClaimRow, _))| {
+        let blocks = blocks(row, results, subjects, pictures);
         Section::new(row.name.as_str(), control_anchor(place), blocks)
     };
-    let parts = Vec::from_iter(analysis.controls.iter().enumerate().map(part));
+    let parts = Vec::from_iter(analysis.controls.iter().zip(pictures).enumerate().map(part));
     let purpose = "A control is a false bound, kept on purpose. If it is not rejected, these sizes \
                    and trials could miss as large an error in a claim.";
     (!parts.is_empty()).then(|| Section {

@@ -71,17 +71,17 @@ fn block(block: &Block) -> String {
         Block::Table(one) => format!(
             "{}{}\n",
             linked_table(one, &one.links),
-            links("tables", &one.stem, &["tex", "md"])
+            files("tables", &one.stem, &["tex", "md"])
         ),
         Block::Pictures(pictures) => Vec::from_iter(pictures.iter().map(picture)).join("\n"),
     }
 }
 
-fn links(folder: &str, stem: &str, formats: &[&str]) -> String {
-    let link = |format: &&str| format!(" [{format}]({folder}/{stem}.{format})");
+/// Named without links, so that a repository needs to hold only the pictures that the page shows.
+fn files(folder: &str, stem: &str, formats: &[&str]) -> String {
     match formats {
         [] => String::new(),
-        _ => format!("`{stem}`:{}", String::from_iter(formats.iter().map(link))),
+        _ => format!("`{folder}/{stem}.{}`", formats.join("`, `.")),
     }
 }
 
@@ -100,7 +100,7 @@ fn picture(picture: &Picture) -> String {
         "{}{}\n{}\n",
         image.unwrap_or_default(),
         caption.markdown(),
-        links("figures", stem, formats)
+        files("figures", stem, formats)
     )
 }
 

@@ -52,23 +52,24 @@ fn files(results: &Results, analysis: &Analysis, runs: &[Run]) -> Result<Files> 
         )
     });
     let of_experiments = of_experiments.collect::<Result<_>>()?;
-    let (mut lead, mut of_claims) = (None, Vec::new());
-    of_claims.resize_with(analysis.claims.len(), Vec::new);
+    let rows = || analysis.claims.iter().chain(&analysis.controls);
+    let (mut lead, mut of_claims) = (None, Vec::from_iter(rows().map(|_| Vec::new())));
     if let Some(settings) = figures::claims_settings(&subjects) {
         let drifts = figures::of_all_claims(&analysis.claims, &subjects, settings);
         lead = album.add("claims", Vec::from_iter(drifts), settings)?.pop();
-        for (row, pictures) in analysis.claims.iter().zip(&mut of_claims) {
+        for (row, pictures) in rows().zip(&mut of_claims) {
             *pictures = album.add("claims", figures::of_claim(row, &subjects), settings)?;
         }
     }
+    let of_controls = of_claims.split_off(analysis.claims.len());
     let sections = [
         claims::section(results, analysis, &subjects, of_claims),
-        claims::controls(results, analysis, &subjects),
+        claims::controls(results, analysis, &subjects, of_controls),
         Some(experiments::section(results, &subjects, of_experiments)),
         Some(Section::new(
             "Warnings",
             "warnings",
-            warnings::blocks(results, &subjects),
+            warnings::blocks(&analysis.graph_notes, &subjects),
         )),
         Some(Section::new(
             "How to rerun",

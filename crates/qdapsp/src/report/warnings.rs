@@ -1,13 +1,12 @@
 //! What a reader must know before quoting a number.
 
 use super::document::{Block, Item};
-use crate::analysis::Warning;
+use crate::analysis::{GraphNote, Warning};
 use crate::figures::text::Text;
 use crate::figures::{Subject, distinct};
-use crate::results::Results;
 
 /// Grouped by kind, so that each remedy stands once.
-pub(super) fn blocks(results: &Results, subjects: &[Subject]) -> Vec<Block> {
+pub(super) fn blocks(graph_notes: &[GraphNote], subjects: &[Subject]) -> Vec<Block> {
     let mut all: Vec<(Text, &Warning)> = Vec::new();
     for subject in subjects {
         let warnings = subject
@@ -42,9 +41,7 @@ pub(super) fn blocks(results: &Results, subjects: &[Subject]) -> Vec<Block> {
             "Add each guide to the experiment's bounds.",
         ));
     }
-    let notes = results.input_graphs.iter().flat_map(|graph| {
-        (graph.notes.iter()).map(|note| Item::new(graph.file.as_str(), format!("{note}.")))
-    });
+    let notes = (graph_notes.iter()).map(|it| Item::new(it.file.as_str(), format!("{}.", it.note)));
     if let Some(list) = Block::list(distinct(notes)) {
         let remedy = "This was noted on reading. Check that each graph is the one that was meant.";
         blocks.extend([

@@ -79,7 +79,7 @@ fn a_theorem_is_not_tested_where_its_assumptions_fail() {
         claim("Lemma", &format!("{all}\nassumes = \"connectivity\"")),
         claim("Guess", all),
     ];
-    let (_, fits, report) = run(&sandbox, &suite.concat());
+    let (console, fits, report) = run(&sandbox, &suite.concat());
     let series = |place: usize| &fits["experiments"][place]["series"][0];
     let checks = [0, 1, 2, 3].map(|place| series(place)["thresholds"].as_array().unwrap().len());
     assert_eq!(checks, [2, 0, 0, 0]);
@@ -105,6 +105,15 @@ fn a_theorem_is_not_tested_where_its_assumptions_fail() {
             .any(|note| note.as_str().unwrap().contains("loop"))
     );
     assert_has(&report, &["chain.csv", "loop"]);
+    assert_has(&fits["graph_notes"].to_string(), &["chain.csv", "loop"]);
+    assert_has(
+        &console,
+        &[
+            "- chain.csv: ",
+            "loop",
+            "not tested, as a graph is not strongly",
+        ],
+    );
 }
 
 #[test]
@@ -169,7 +178,12 @@ fn many_pairs_suggest_a_baseline_that_can_be_pasted() {
     assert_eq!(pairs(&fits).len(), 1035);
     assert_has(&console, &["1,035 pairs", line]);
 
-    let (console, fits, _) = run(&sandbox, &format!("{suite}{line}"));
+    let (console, fits, report) = run(&sandbox, &format!("{suite}{line}"));
+    let marks = [0, 1].map(|place| &fits["experiments"][0]["series"][place]["baseline"]);
+    assert_eq!(marks, [true, false]);
+    for text in [&console, &report] {
+        assert_has(text, &["only with the baseline: qd-ga, p_c=0.01."]);
+    }
     assert_eq!(pairs(&fits).len(), 45);
     assert!(pairs(&fits).iter().all(|pair| pair["first"] == 0));
     assert!(!console.contains("pairs"));

@@ -6,12 +6,13 @@ use super::notes::{DETAILS, Notes};
 use super::page::Page;
 use super::sweeps;
 use crate::analysis::wording::{decimals, digits, estimate, percent, with_interval};
-use crate::analysis::{Analysis, ClaimRow, Outcome, SeriesAnalysis, SizeRange, Verdict};
+use crate::analysis::{Analysis, ClaimRow, GraphNote, Outcome, SeriesAnalysis, SizeRange, Verdict};
 use crate::results::{Experiment, Results};
 
 const MOST_LOCAL_DRIFTS: usize = 4;
 /// Series that are explained under one claim.
 const MOST_EXPLAINED: usize = 2;
+const MOST_GRAPH_NOTES: usize = 4;
 
 pub(crate) fn console(results: &Results, analysis: &Analysis) -> String {
     let mut page = Page::default();
@@ -33,6 +34,7 @@ pub(crate) fn console(results: &Results, analysis: &Analysis) -> String {
         found.notes.iter().for_each(|note| page.paragraph(2, note));
     }
     notes.print(&mut page);
+    graph_notes(&mut page, &analysis.graph_notes);
     if !analysis.claims.is_empty() {
         page.heading("Claims (finite sizes neither prove nor refute an asymptotic claim)");
     }
@@ -46,6 +48,26 @@ pub(crate) fn console(results: &Results, analysis: &Analysis) -> String {
         claim(&mut page, row, results, analysis);
     }
     page.finish()
+}
+
+/// A run said these at its start too, but that may be hours ago.
+fn graph_notes(page: &mut Page, notes: &[GraphNote]) {
+    if !notes.is_empty() {
+        page.heading("Noted on reading the graph files");
+    }
+    let notes = notes
+        .iter()
+        .map(|GraphNote { file, note }| format!("{file}: {note}."));
+    first_few(page, 2, &Vec::from_iter(notes), MOST_GRAPH_NOTES);
+}
+
+fn first_few(page: &mut Page, indent: usize, items: &[String], most: usize) {
+    for item in items.iter().take(most) {
+        page.paragraph(indent, &format!("- {item}"));
+    }
+    if let more @ 1.. = items.len().saturating_sub(most) {
+        page.paragraph(indent, &format!("- {more} more: see {DETAILS}."));
+    }
 }
 
 /// The experiment's name, and the graphs if its series share them.
@@ -152,24 +174,14 @@ fn claim(page: &mut Page, row: &ClaimRow, results: &Results, analysis: &Analysis
     explained.sort_by_key(|one| Reverse(one.outcome));
     let explained = explained.iter().map(|one| {
         let (name, reason) = (name(one.experiment, one.series), &one.explanations[0]);
-        let remedy = one.would_decide.as_ref().map(ToString::to_string);
-        format!(
-            "{name}: {}. {reason} {}",
-            one.finding,
-            remedy.unwrap_or_default()
-        )
+        let prospect = one.prospect().unwrap_or_default();
+        format!("{name}: {}. {reason} {prospect}", one.finding)
     });
     let left_out = row.claims.iter().flat_map(|claim| &claim.left_out);
     let left_out =
         left_out.map(|one| format!("{}: {}.", name(one.experiment, one.series), one.finding));
-    let explained = Vec::from_iter(explained.chain(left_out));
-    for text in explained.iter().take(MOST_EXPLAINED) {
-        page.paragraph(4, &format!("- {text}"));
-    }
-    if explained.len() > MOST_EXPLAINED {
-        let more = explained.len() - MOST_EXPLAINED;
-        page.paragraph(4, &format!("- {more} more with remarks: see {DETAILS}."));
-    }
+    first_few(page, 4, &Vec::from_iter(explained), MOST_EXPLAINED);
+    first_few(page, 4, &Vec::from_iter(left_out), MOST_EXPLAINED);
     let thresholds = row.claims.iter().flat_map(|claim| &claim.thresholds);
     for total in thresholds.filter(|total| total.outcome > Outcome::Consistent) {
         page.paragraph(4, &format!("- {}: {}.", total.kind.title(), total.finding));

@@ -26,9 +26,18 @@ pub(crate) struct Analysis {
     pub claims: Vec<ClaimRow>,
     /// The same for the false bounds that a suite keeps on purpose.
     pub controls: Vec<ClaimRow>,
+    pub graph_notes: Vec<GraphNote>,
     /// Over the whole folder. Fewer are finished than planned in an unfinished one.
     pub finished_trials: u64,
     pub planned_trials: u64,
+}
+
+/// What the reader of a graph file assumed, skipped or changed.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct GraphNote {
+    pub file: String,
+    /// A phrase.
+    pub note: String,
 }
 
 #[derive(Clone, Debug, Default)]

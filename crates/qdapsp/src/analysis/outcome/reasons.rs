@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::analysis::wording::{decimals, digits, local_slope, lower_order_terms, with_interval};
 use crate::analysis::{
-    Assumption, BoundFit, Doubt, Extension, Outcome, Resolution, SizeRange, Verdict, at,
+    Assumption, BoundFit, Doubt, Extension, Judgement, Outcome, Resolution, SizeRange, Verdict, at,
 };
 use crate::settings::ClaimKind;
 use crate::words::{count, duration};
@@ -68,6 +68,15 @@ pub(super) fn evidence(fit: &BoundFit, range: Option<SizeRange>) -> impl Iterato
     let lower = fit.lower_order.as_ref().map(lower_order_terms);
     let lower = lower.map(|terms| format!("The bound times (a + b/ln n) fits with {terms}."));
     ends.into_iter().chain(lower)
+}
+
+impl Judgement {
+    /// What would decide it, or that nothing would, for a text that has only the main reason.
+    pub(in crate::analysis) fn prospect(&self) -> Option<String> {
+        let mut others = self.explanations.iter().skip(1);
+        let out_of_reach = others.find(|it| *it == OUT_OF_REACH).cloned();
+        (self.would_decide.as_ref().map(Extension::to_string)).or(out_of_reach)
+    }
 }
 
 impl fmt::Display for Resolution {

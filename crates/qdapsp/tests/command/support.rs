@@ -129,7 +129,7 @@ impl Sandbox {
             "seed",
             "budget",
         ] {
-            if !row[column].is_empty() {
+            if row.get(column).is_some_and(|cell| !cell.is_empty()) {
                 command += &format!(" --{} {}", column.replace('_', "-"), row[column]);
             }
         }

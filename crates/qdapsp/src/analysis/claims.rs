@@ -2,6 +2,8 @@
 
 use std::slice;
 
+use qdapsp_graphs::MAX_NODES;
+
 use super::growth::Fitter;
 use super::outcome::judgement;
 use super::outcome::seconds::seconds;
@@ -79,6 +81,7 @@ fn analyse(
         let mut judgement = judgement(claim.kind, &claim.bound, &fitters[i][j]);
         if let Some(extension) = &mut judgement.would_decide {
             extension.seconds = seconds(extension, stored);
+            extension.too_large = extension.sizes.iter().any(|n| *n > MAX_NODES);
         }
         series.push(Measurement {
             experiment: i,

@@ -16,6 +16,7 @@ pub(crate) use subject::{Line, Subject, distinct};
 
 use crate::analysis::ClaimRow;
 use crate::error::Result;
+use crate::results::Results;
 use crate::settings::{FigureKind, FigureSettings};
 use chart::Chart;
 use text::Text;
@@ -47,9 +48,11 @@ pub(crate) fn of(subject: &Subject) -> Vec<Figure> {
 
 /// The settings for the figures of the claims: those of the first experiment that has a claim and
 /// wants them.
-pub(crate) fn claims_settings<'a>(subjects: &[Subject<'a>]) -> Option<&'a FigureSettings> {
-    let claimed = |subject: &&Subject| subject.lines.iter().any(|line| !line.claims.is_empty());
-    let mut settings = subjects.iter().filter(claimed).map(Subject::settings);
+pub(crate) fn claims_settings(results: &Results) -> Option<&FigureSettings> {
+    let series = || results.claims.iter().flat_map(|claim| &claim.series);
+    let experiments = results.experiments.iter().enumerate();
+    let claimed = experiments.filter(|(place, _)| series().any(|it| it.0 == *place));
+    let mut settings = claimed.map(|(_, experiment)| &experiment.figures);
     settings.find(|settings| settings.wants_kind(FigureKind::Claims))
 }
 

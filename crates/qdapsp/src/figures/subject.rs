@@ -169,6 +169,20 @@ impl<'a> Subject<'a> {
         distinct(fits.map(|fit| &fit.bound).filter(wanted))
     }
 
+    /// Those of `bounds`, and the claimed ones too if the suite leaves the choice to us.
+    pub(super) fn bounds_with_claimed(&self) -> Vec<&'a Bound> {
+        let mut bounds = self.bounds();
+        if self.experiment.fit.bounds.is_none() && self.settings().guides.is_none() {
+            for (_, one) in self.lines.iter().flat_map(|line| &line.claims) {
+                let claimed = &one.judgement.fit.bound;
+                if (bounds.iter()).all(|it| it.expression() != claimed.expression()) {
+                    bounds.push(claimed);
+                }
+            }
+        }
+        bounds
+    }
+
     /// Guides that the settings ask for but the experiment does not fit.
     pub(crate) fn unfitted_guides(&self) -> Vec<&'a Bound> {
         let fitted = self.bounds();
@@ -206,12 +220,11 @@ impl<'a> Line<'a> {
         self.setting.clone() + " on " + Text::label(&self.found.graphs)
     }
 
+    /// Against one of the experiment's bounds, or one that is claimed.
     pub(super) fn fit(&self, bound: &Bound) -> Option<&'a BoundFit> {
-        self.found
-            .growth
-            .bounds
-            .iter()
-            .find(|fit| fit.bound == *bound)
+        let claimed = self.claims.iter().map(|it| &it.1.judgement.fit);
+        let mut fits = self.found.growth.bounds.iter().chain(claimed);
+        fits.find(|fit| fit.bound == *bound)
     }
 
     /// The fit with the smallest absolute drift among these bounds.

@@ -185,6 +185,50 @@ fn a_claimed_bound_lies_on_its_side_of_the_means_unless_they_go_against_it() {
     assert_eq!(sides("n^2", ClaimKind::Upper), "++++--");
 }
 
+/// The one figure of scaling, with an upper bound claimed of all series and none listed.
+fn scaling_under(bound: &str, mut series: Vec<Series>) -> Figure {
+    // A claim would count equal samples once.
+    for (place, one) in (0..).zip(&mut series) {
+        one.sizes[0].trials[0].iterations += place;
+    }
+    let all = Vec::from_iter((0..series.len()).map(|place| (0, place)));
+    let mut results = results("kn", "kinds = ['scaling']", series);
+    let claim = serde_json::json!({"name": "", "series": all, "bound": bound, "kind": "upper"});
+    results.claims = vec![serde_json::from_value::<Claim>(claim).unwrap()];
+    of(&Subject::all(&results, &analyse(&results))[0]).remove(0)
+}
+
+#[test]
+fn a_claimed_upper_bound_clears_all_its_series_in_every_panel() {
+    let sizes = [8, 16, 32, 64, 128, 256];
+    let slower_at_first = vec![
+        series("qd-ea", &sizes, |n| n.powi(4)),
+        series("qd-ga", &sizes, |n| 90.0 * n.powi(3)),
+    ];
+    for (bound, series) in [("n^4", slower_at_first), ("n^4.5", seventeen_series())] {
+        let chart = scaling_under(bound, series).chart;
+        for panel in 0..chart.panels.len().max(1) {
+            let curves = || chart.bottom_up(panel).into_iter().map(|it| it.1);
+            let limit = curves().find(|curve| curve.label.plain().starts_with('≤'));
+            let limit = heights(limit.unwrap());
+            for means in curves().filter(|curve| !curve.is_aid()).map(heights) {
+                assert!(means.iter().zip(&limit).all(|(mean, top)| mean <= top));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_swept_parameter_may_start_with_any_letter() {
+    let with = |value: f64| {
+        let mut one = series("qd-ea", &[8], |n| n * n);
+        one.design.graph_parameters = [("λ_max".to_owned(), value.into())].into();
+        one
+    };
+    let figure = only("sweep", vec![with(1.0), with(2.0)]);
+    assert_eq!(figure.chart.x.label.plain(), "λ max");
+}
+
 #[test]
 fn no_line_crosses_a_length_that_never_finished() {
     let mut cut_short = series("qd-ea", &[8], |_| 1000.0);

@@ -1,17 +1,15 @@
 //! A section for each claim: what it says, the figure that bears on it, and the reasons for its
 //! outcome.
 
-use std::cmp::Reverse;
-
 use super::document::{Block, Item, Picture, Section};
 use super::tables::{capitalised, claims};
-use crate::analysis::{Analysis, ClaimRow, Measurement, Outcome};
+use crate::analysis::{Analysis, ClaimAnalysis, ClaimRow, Judgement, Measurement, Outcome};
 use crate::figures::text::Text;
 use crate::figures::text::numbers::estimate;
 use crate::figures::{Subject, distinct};
 use crate::results::Results;
 
-/// So many of a claim's series that are not consistent stand outside the fold.
+/// So many of a claim's series stand outside the fold, with their main points.
 const MOST_UNFOLDED: usize = 3;
 
 /// No figure's name, which is its anchor, has an underscore.
@@ -78,93 +76,78 @@ fn blocks(
     subjects: &[Subject],
     pictures: Vec<Picture>,
 ) -> Vec<Block> {
-    let (mut said, mut all) = (Vec::new(), Vec::new());
-    let several = distinct(row.claims.iter().map(|claim| (claim.kind, &claim.bound))).len() > 1;
-    for claim in &row.claims {
-        let (stated, bound) = (
-            &results.claims[claim.claim],
-            Text::asymptotic(claim.kind, &claim.bound),
-        );
-        let words = stated
-            .statement
-            .as_deref()
-            .map(|words| Text::from(words.trim_end_matches('.')));
-        said.push(Item::new(
-            "Claim",
-            Text::join(words.into_iter().chain([bound.clone()]), ": ") + ".",
-        ));
-        said.extend(
-            stated
-                .note
-                .as_deref()
-                .map(|note| Item::new("Note from the suite", note)),
-        );
-        said.extend(claim.thresholds.iter().map(|total| {
-            let text = format!(
-                "{}. {}.",
-                total.outcome.words(),
-                capitalised(&total.finding)
-            );
-            Item::new(
-                Text::from("Explicit threshold of ") + total.kind.title(),
-                text,
-            )
-        }));
-        let bound = if several {
-            Text::from(", against ") + bound
-        } else {
-            Text::default()
+    let all = row.worst_first();
+    let troubled = all.iter().filter(|it| it.1.outcome > Outcome::Consistent);
+    let shown = match all.len() {
+        few @ ..=MOST_UNFOLDED => few,
+        _ => troubled.count().min(MOST_UNFOLDED),
+    };
+    let items = |count: usize, points: fn(&Judgement) -> Vec<String>| {
+        let item = |&(claim, one): &(&ClaimAnalysis, &Measurement)| {
+            let name = claims::line(subjects, one).on_graphs() + which_bound(row, claim);
+            let points = points(one).into_iter().map(Text::from);
+            let sentences = [headline(one)].into_iter().chain(points);
+            Item::new(name, Text::join(sentences, " "))
         };
-        said.extend(claim.left_out.iter().map(|one| {
-            let line = &subjects[one.experiment].lines[one.series];
-            let name = subjects[one.experiment].name() + ", " + line.label.clone();
-            Item::new(name + bound.clone(), format!("{}.", one.finding))
-        }));
-        all.extend(
-            claim
-                .series
-                .iter()
-                .map(|one| (one.outcome, measurement(one, &bound, subjects))),
-        );
+        Block::list(all.iter().take(count).map(item))
+    };
+    let summary = format!("{} series in full", all.len());
+    let blocks = [
+        Block::list(distinct(overview(row, results, subjects))),
+        Block::pictures(pictures),
+        items(shown, Judgement::main_points),
+        Block::folded(summary, items(all.len(), Judgement::all_points)),
+    ];
+    blocks.into_iter().flatten().collect()
+}
+
+/// What is claimed, what came out and how sharply, and what was not counted.
+fn overview(row: &ClaimRow, results: &Results, subjects: &[Subject]) -> Vec<Item> {
+    let mut items = Vec::new();
+    for claim in &row.claims {
+        let stated = &results.claims[claim.claim];
+        let words = stated.statement.as_deref();
+        let words = words.map(|words| Text::from(words.trim_end_matches('.')));
+        let bound = Text::asymptotic(claim.kind, &claim.bound);
+        let statement = Text::join(words.into_iter().chain([bound]), ": ");
+        items.push(Item::new("Claim", statement + "."));
+        let note = stated.note.as_deref();
+        items.extend(note.map(|note| Item::new("Note from the suite", note)));
     }
     let rejection = row.rejection().map(|words| format!("{words}; "));
     let outcome = format!("{}{}.", rejection.unwrap_or_default(), row.summary);
-    said.push(Item::new("Outcome", outcome));
-    let coarsest = row.resolution().filter(|_| all.len() > 1);
-    said.extend(coarsest.map(|it| Item::new("Resolution, at its coarsest", it.to_string())));
-    all.sort_by_key(|it| Reverse(it.0));
-    let troubled = all.iter().filter(|it| it.0 > Outcome::Consistent).count();
-    let shown = if all.len() <= MOST_UNFOLDED {
-        all.len()
-    } else {
-        troubled.min(MOST_UNFOLDED)
+    items.push(Item::new("Outcome", outcome));
+    let topic = match row.worst_first().len() {
+        1 => "Resolution",
+        _ => "Resolution, at its coarsest",
     };
-    let summary = match shown {
-        0 => format!("All {} series", all.len()),
-        _ => format!("The other {} series", all.len() - shown),
-    };
-    let mut items = all.into_iter().map(|it| it.1);
-    let mut blocks = Vec::from_iter(Block::list(distinct(said)));
-    blocks.extend(Block::pictures(pictures));
-    blocks.extend(Block::list(items.by_ref().take(shown)));
-    blocks.extend(Block::folded(summary, Block::list(items)));
-    blocks
+    items.extend(row.resolution().map(|it| Item::new(topic, it.to_string())));
+    for claim in &row.claims {
+        items.extend(claim.thresholds.iter().map(|total| {
+            let (outcome, finding) = (total.outcome.words(), capitalised(&total.finding));
+            let topic = Text::from("Explicit threshold of ") + total.kind.title();
+            Item::new(topic, format!("{outcome}. {finding}."))
+        }));
+        items.extend(claim.left_out.iter().map(|one| {
+            let subject = &subjects[one.experiment];
+            let name = subject.name() + ", " + subject.lines[one.series].label.clone();
+            Item::new(name + which_bound(row, claim), format!("{}.", one.finding))
+        }));
+    }
+    items
 }
 
-fn measurement(one: &Measurement, bound: &Text, subjects: &[Subject]) -> Item {
-    let drift = one
-        .fit
-        .drift
-        .map(|drift| estimate(drift, one.fit.drift_interval));
+/// Nothing if the row has only one.
+fn which_bound(row: &ClaimRow, claim: &ClaimAnalysis) -> Text {
+    let is_alike = |other: &ClaimAnalysis| (other.kind, &other.bound) == (claim.kind, &claim.bound);
+    match row.claims.iter().all(is_alike) {
+        true => Text::default(),
+        false => Text::from(", for ") + Text::asymptotic(claim.kind, &claim.bound),
+    }
+}
+
+fn headline(one: &Measurement) -> Text {
+    let drift = (one.fit.drift).map(|drift| estimate(drift, one.fit.drift_interval));
     let drift = drift.map(|drift| Text::from(", with a drift of ") + drift);
-    let sentences = [Text::from(one.finding.as_str()) + drift.unwrap_or_default() + "."];
-    let sentences = sentences
-        .into_iter()
-        .chain(one.explanations.iter().cloned().map(Text::from))
-        .chain(one.resolution.map(|it| it.to_string().into()))
-        .chain(one.would_decide.as_ref().map(|it| it.to_string().into()));
-    Item::new(
-        claims::line(subjects, one).on_graphs() + bound.clone(),
-        Text::join(sentences, " "),
-    )
+    Text::from(one.finding.as_str()) + drift.unwrap_or_default() + "."
 }

@@ -54,7 +54,7 @@ fn files(results: &Results, analysis: &Analysis, runs: &[Run]) -> Result<Files> 
     let of_experiments = of_experiments.collect::<Result<_>>()?;
     let rows = || analysis.claims.iter().chain(&analysis.controls);
     let (mut lead, mut of_claims) = (None, Vec::from_iter(rows().map(|_| Vec::new())));
-    if let Some(settings) = figures::claims_settings(&subjects) {
+    if let Some(settings) = figures::claims_settings(results) {
         let drifts = figures::of_all_claims(&analysis.claims, &subjects, settings);
         lead = album.add("claims", Vec::from_iter(drifts), settings)?.pop();
         for (row, pictures) in rows().zip(&mut of_claims) {

@@ -88,6 +88,20 @@ fn the_report_opens_with_one_computed_row_for_each_claim() {
 }
 
 #[test]
+fn a_control_has_its_figure_even_without_a_claim() {
+    let quartic = series("qd-ea", &[16, 32, 64], |n| n.powi(4));
+    let mut results = results("kn", "kinds = ['claims']\nformats = ['svg']", vec![quartic]);
+    results.claims = vec![Claim {
+        control: true,
+        ..claim("Square", &[0], "n^2", ClaimKind::Upper)
+    }];
+    let report = text(&made(&results), "report.md");
+    for part in ["| rejected |", "(figures/claims-square.svg)"] {
+        assert!(report.contains(part), "{report}");
+    }
+}
+
+#[test]
 fn the_same_results_give_the_same_bytes() {
     let results = results(
         "kn",

@@ -1,7 +1,5 @@
 //! The short table that ends a run.
 
-use std::cmp::Reverse;
-
 use super::notes::{DETAILS, Notes};
 use super::page::Page;
 use super::sweeps;
@@ -163,19 +161,18 @@ fn claim(page: &mut Page, row: &ClaimRow, results: &Results, analysis: &Analysis
         &format!("{}: {rejection}{}{span}", row.name, row.summary),
     );
     if let Some(resolution) = row.resolution() {
-        page.paragraph(4, &format!("- {resolution}"));
+        let several = measurements().nth(1).map_or("", |_| "At the coarsest: ");
+        page.paragraph(4, &format!("- {several}{resolution}"));
     }
 
     let name = |experiment: usize, series: usize| {
         let label = &analysis.experiments[experiment].series[series].label;
         format!("{}, {label}", results.experiments[experiment].name)
     };
-    let mut explained = Vec::from_iter(measurements().filter(|one| !one.explanations.is_empty()));
-    explained.sort_by_key(|one| Reverse(one.outcome));
-    let explained = explained.iter().map(|one| {
-        let (name, reason) = (name(one.experiment, one.series), &one.explanations[0]);
-        let prospect = one.prospect().unwrap_or_default();
-        format!("{name}: {}. {reason} {prospect}", one.finding)
+    let all = row.worst_first().into_iter().map(|it| it.1);
+    let explained = all.filter(|one| !one.explanations.is_empty()).map(|one| {
+        let (name, points) = (name(one.experiment, one.series), one.main_points());
+        format!("{name}: {} {}", one.headline(), points.join(" "))
     });
     let left_out = row.claims.iter().flat_map(|claim| &claim.left_out);
     let left_out =

@@ -68,13 +68,8 @@ fn series(page: &mut Page, fit: &TableFit) {
         page.heading("Claims (finite sizes neither prove nor refute an asymptotic claim)");
     }
     for TableClaim { bound, found, .. } in &fit.claims {
-        page.paragraph(2, &format!("{bound}: {}.", found.finding));
-        let resolution = found.resolution.iter().map(ToString::to_string);
-        let extension = found.would_decide.iter().map(ToString::to_string);
-        for text in (found.explanations.iter().cloned())
-            .chain(resolution)
-            .chain(extension)
-        {
+        page.paragraph(2, &format!("{bound}: {}", found.headline()));
+        for text in found.all_points() {
             page.paragraph(4, &format!("- {text}"));
         }
     }

@@ -1,5 +1,6 @@
 //! Findings about the suite's claims.
 
+use std::cmp::Ordering;
 use std::fmt::Display;
 use std::ops::Deref;
 
@@ -26,6 +27,22 @@ impl ClaimRow {
     /// Only for a control.
     pub(crate) fn rejection(&self) -> Option<&'static str> {
         (self.rejected).map(|rejected| if rejected { "rejected" } else { "not rejected" })
+    }
+
+    /// Every series with its claim, the least favourable first.
+    pub(crate) fn worst_first(&self) -> Vec<(&ClaimAnalysis, &Measurement)> {
+        let all = (self.claims.iter()).flat_map(|it| it.series.iter().map(move |one| (it, one)));
+        let mut all = Vec::from_iter(all);
+        let rank = |(claim, one): &(&ClaimAnalysis, &Measurement)| {
+            let harm = one.fit.drift.map(|drift| match claim.kind {
+                ClaimKind::Upper => drift,
+                ClaimKind::Lower => -drift,
+                ClaimKind::Tight => drift.abs(),
+            });
+            (one.outcome, harm)
+        };
+        all.sort_by(|a, b| rank(b).partial_cmp(&rank(a)).unwrap_or(Ordering::Equal));
+        all
     }
 
     /// What every series that could be judged would have shown.
@@ -123,6 +140,8 @@ pub(crate) struct Extension {
     pub time_over_spent: f64,
     /// On one core. None for tables, graph files, own code and sizes that cannot be run.
     pub seconds: Option<f64>,
+    /// Whether a suite's series would need more nodes than a graph may have.
+    pub too_large: bool,
 }
 
 /// What a forecast takes for granted.

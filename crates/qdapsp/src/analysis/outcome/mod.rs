@@ -46,6 +46,7 @@ fn extension(kind: ClaimKind, ratios: &Curve, fitter: &Fitter) -> Option<Extensi
         time: plan.time,
         time_over_spent: plan.time / trials.map(|trial| trial.time).sum::<f64>(),
         seconds: None,
+        too_large: false,
     })
 }
 
@@ -62,7 +63,9 @@ fn explanations(fit: &BoundFit, outcome: Outcome, fitter: &Fitter) -> Vec<String
         explanations.push(reasons::main_reason(fit));
         explanations.extend(reasons::evidence(fit, range));
     }
-    let warnings = fitter.data_warnings();
+    let mut warnings = fitter.data_warnings();
+    // Too few trials bar any outcome, so they are the main reason.
+    warnings.sort_by_key(|warning| !matches!(warning, Warning::FewTrials(_)));
     let relevant = warnings.iter().filter(|w| open || qualifies_any_outcome(w));
     explanations.extend(relevant.map(Warning::to_string));
     explanations

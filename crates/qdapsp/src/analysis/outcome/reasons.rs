@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use qdapsp_graphs::MAX_NODES;
+
 use crate::analysis::wording::{decimals, digits, local_slope, lower_order_terms, with_interval};
 use crate::analysis::{
     Assumption, BoundFit, Doubt, Extension, Judgement, Outcome, Resolution, SizeRange, Verdict, at,
@@ -28,20 +30,20 @@ pub(super) fn finding(kind: ClaimKind, outcome: Outcome, range: Option<SizeRange
 }
 
 pub(super) fn main_reason(fit: &BoundFit) -> String {
-    let drift = with_interval(fit.drift, fit.drift_interval, decimals);
     let pace = match fit.verdict {
         Verdict::GrowsFaster => "faster",
         Verdict::GrowsSlower => "more slowly",
         Verdict::Matches | Verdict::Undecided => {
-            return format!("The drift, {drift}, may lie on either side of the margin.");
+            return "The drift may lie on either side of the margin.".to_owned();
         }
     };
-    let start = format!("The mean grows {pace} than the bound, with a drift of {drift}");
+    let start = format!("The mean grows {pace} than the bound");
     let doubt = match fit.persistence.map(|one| (one.doubt, one.log_drift)) {
         Some((None, _)) => {
             return format!(
-                "{start}. That is more than a factor log n gives, and it does not level off as a \
-                 lower-order term would, though finite sizes cannot refute an asymptotic claim."
+                "{start}, by more than a factor log n, and their ratio does not level off as it \
+                 would with a lower-order term. Still, finite sizes cannot refute an asymptotic \
+                 claim."
             );
         }
         Some((Some(Doubt::Late), _)) => {
@@ -52,7 +54,7 @@ pub(super) fn main_reason(fit: &BoundFit) -> String {
             "slow lower-order terms can imitate a factor log n, which drifts by {} here",
             decimals(log_drift)
         ),
-        _ => "it may be levelling off, as a lower-order term would".to_owned(),
+        _ => "their ratio may be levelling off, as it would with a lower-order term".to_owned(),
     };
     format!("{start}, but {doubt}.")
 }
@@ -71,11 +73,30 @@ pub(super) fn evidence(fit: &BoundFit, range: Option<SizeRange>) -> impl Iterato
 }
 
 impl Judgement {
-    /// What would decide it, or that nothing would, for a text that has only the main reason.
-    pub(in crate::analysis) fn prospect(&self) -> Option<String> {
-        let mut others = self.explanations.iter().skip(1);
-        let out_of_reach = others.find(|it| *it == OUT_OF_REACH).cloned();
-        (self.would_decide.as_ref().map(Extension::to_string)).or(out_of_reach)
+    /// The finding and its drift, as a sentence.
+    pub(in crate::analysis) fn headline(&self) -> String {
+        let drift = with_interval(self.fit.drift, self.fit.drift_interval, decimals);
+        match self.fit.drift {
+            Some(_) => format!("{}, with a drift of {drift}.", self.finding),
+            None => format!("{}.", self.finding),
+        }
+    }
+
+    /// The main reason, and what would decide the claim or that nothing would.
+    pub(crate) fn main_points(&self) -> Vec<String> {
+        let mut explanations = self.explanations.iter().cloned();
+        let reason = explanations.next();
+        let plan = self.would_decide.as_ref().map(Extension::to_string);
+        let prospect = plan.or_else(|| explanations.find(|it| it == OUT_OF_REACH));
+        reason.into_iter().chain(prospect).collect()
+    }
+
+    /// Every sentence after the finding.
+    pub(crate) fn all_points(&self) -> Vec<String> {
+        (self.explanations.iter().cloned())
+            .chain(self.resolution.map(|it| it.to_string()))
+            .chain(self.would_decide.as_ref().map(Extension::to_string))
+            .collect()
     }
 }
 
@@ -111,7 +132,11 @@ impl fmt::Display for Extension {
             "About {trials} a size at {sizes} would decide it, if {assumption}. "
         )?;
         match self.seconds.map(duration) {
-            Some(time) => write!(to, "That is an estimated {time} more on one core."),
+            Some(time) => write!(to, "Their estimated time on one core is {time}."),
+            None if self.too_large => {
+                let limit = count(MAX_NODES as u64, "node");
+                write!(to, "That is beyond the limit of {limit}.")
+            }
             None => write!(
                 to,
                 "Their times would add up to about {}, or {} times the sum so far.",

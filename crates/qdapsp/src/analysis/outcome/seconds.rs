@@ -9,7 +9,8 @@ use crate::settings::{SettingValue, round_down};
 pub(in crate::analysis) fn seconds(extension: &Extension, series: &Series) -> Option<f64> {
     let at_size = |&n: &usize| {
         let own = series.sizes.iter().find(|size| size.n == n);
-        let finished = own.map_or(0, |size| size.trials.len());
+        // Censored trials would run again, with a higher budget.
+        let finished = own.map_or(0, |size| size.trials.iter().filter(|it| it.solved).count());
         Some(extension.trials.saturating_sub(finished) as f64 * of_one_trial(series, n)?)
     };
     extension.sizes.iter().map(at_size).sum()

@@ -127,6 +127,15 @@ fn few_trials_decide_no_claim() {
     assert!(row.claims[0].series[0].explanations[0].contains("fewer than 10 trials"));
 }
 
+#[test]
+fn a_plan_beyond_the_largest_graph_says_so() {
+    let slightly_steeper = Noise::new(5).series(6..=8, 20, 0.001, |n| n.powf(3.11));
+    let row = row(&slightly_steeper, &[claim("n^3", Upper)]);
+    let plan = row.claims[0].series[0].would_decide.as_ref().unwrap();
+    assert!(plan.too_large && plan.seconds.is_none());
+    assert!(plan.to_string().ends_with("the limit of 16,384 nodes."));
+}
+
 fn fast_on_bipartite(size: Size) -> Series {
     Series {
         design: Design {
@@ -176,7 +185,8 @@ fn thresholds_apply_only_to_the_papers_settings() {
         count(|series| series.design.algorithm = "qd-ga".to_owned()),
         2
     );
-    assert_eq!(count(|series| series.sizes[0].trials[0].ell = None), 1);
+    // Only a cycle of zero weight leaves ℓ unknown.
+    assert_eq!(count(|series| series.sizes[0].trials[0].ell = None), 0);
 }
 
 #[test]

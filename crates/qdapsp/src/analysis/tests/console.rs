@@ -17,7 +17,7 @@ fn fifty_series_with_different_troubles_take_little_more_than_a_line_each() {
         ..claims::claim("n^3", ClaimKind::Upper)
     });
     let text = console(&results, &analyse(&results));
-    assert!(text.lines().count() <= 70, "{text}");
+    assert!(text.lines().count() <= 75, "{text}");
     assert!(text.lines().all(|line| line.len() <= 80), "{text}");
     for part in ["left out of the fit", "higher budget", "48 more"] {
         assert!(text.contains(part), "{text}");

@@ -14,7 +14,7 @@ fn checked(series: Series) -> SeriesAnalysis {
     results.claims.push(Claim {
         name: "Claim".to_owned(),
         statement: None,
-        series: vec![(0, 0), (7, 7)],
+        series: vec![(0, 0), (0, 1)],
         bound: "n^2 * ell".parse().unwrap(),
         kind: ClaimKind::Upper,
         explicit: Some(Explicit::Theorem1),
@@ -130,6 +130,7 @@ fn a_bound_without_a_value_is_not_fitted() {
     series.sizes[4].trials[7].ell = None;
     let growth = analysed(series, bounds(&["n^3 * ell", "n^2"])).growth;
     assert_eq!(growth.bounds[0].drift, None);
-    assert_eq!(kinds(&growth), ["undefined-bound", "no-bound-near"]);
+    let expected = ["undefined-bound", "no-bound-near", "unmet-assumptions"];
+    assert_eq!(kinds(&growth), expected);
     assert_eq!(growth.closest.unwrap().to_string(), "n^2");
 }

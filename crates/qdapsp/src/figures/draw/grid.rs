@@ -65,7 +65,7 @@ impl<'a> Grid<'a> {
             chart,
             panels,
             columns,
-            panel: (width, shared.min(alone).min(1.7 * width)),
+            panel: (width, shared.min(alone).min(1.3 * width)),
             page_width,
             font,
             small,

@@ -11,13 +11,11 @@ use crate::settings::{Bound, ClaimKind};
 const MOST_OWN_GUIDES: usize = 4;
 
 pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
-    let bounds = subject.bounds();
+    let bounds = subject.bounds_with_claimed();
     let (mut curves, mut guides, mut drawn) = (Vec::new(), Vec::new(), Vec::new());
     for line in &subject.lines {
-        // A line that is kept to one side and does not match cannot stand in for the series' own.
         let closest = line.closest(&bounds).and_then(|fit| Guide::of(line, fit));
-        let closest =
-            closest.filter(|it| it.place == Place::Fitted || it.fit.verdict == Verdict::Matches);
+        let closest = closest.filter(|guide| guide.stands_for_its_series(subject));
         let own = closest.filter(|_| subject.lines.len() <= MOST_OWN_GUIDES);
         let style = if own.is_some() {
             line.style.markers_only()
@@ -125,6 +123,38 @@ impl<'a> Guide<'a> {
         })
     }
 
+    /// A line that is kept to one side must match, and must not cut through another series of
+    /// which the same is claimed.
+    fn stands_for_its_series(&self, subject: &'a Subject) -> bool {
+        let mut rivals = Self::all(subject, &self.fit.bound).filter(|it| it.place == self.place);
+        self.place == Place::Fitted
+            || (self.fit.verdict == Verdict::Matches
+                && rivals.all(|rival| rival.priority() >= self.priority()))
+    }
+
+    /// As each series would place it.
+    fn all(subject: &'a Subject, bound: &Bound) -> impl Iterator<Item = Self> {
+        (subject.lines.iter()).filter_map(move |line| Self::of(line, line.fit(bound)?))
+    }
+
+    /// A claim's line goes into every other panel that the claim covers, with the same constant.
+    fn copies(self, subject: &'a Subject) -> Vec<Self> {
+        let is_claimed = matches!(self.place, Place::Above | Place::Below);
+        let mut panels = vec![self.line.style.panel];
+        let mut copies = Vec::new();
+        for other in Self::all(subject, &self.fit.bound) {
+            if is_claimed && other.place == self.place && !panels.contains(&other.line.style.panel)
+            {
+                panels.push(other.line.style.panel);
+                copies.push(Self {
+                    constant: self.constant,
+                    ..other
+                });
+            }
+        }
+        copies
+    }
+
     fn curve(self, style: Style) -> Curve {
         let points = self.fit.points.iter();
         let points =
@@ -171,10 +201,7 @@ fn add_grey_guides<'a>(
 ) -> Text {
     let (mut shown, mut hidden) = (Vec::new(), Vec::new());
     let best = |bound: &&Bound| {
-        let all = subject
-            .lines
-            .iter()
-            .filter_map(|line| Guide::of(line, line.fit(bound)?));
+        let all = Guide::all(subject, bound);
         all.min_by(|a, b| {
             a.priority()
                 .partial_cmp(&b.priority())
@@ -183,16 +210,16 @@ fn add_grey_guides<'a>(
     };
     let mut candidates = Vec::from_iter(bounds.iter().filter_map(best));
     candidates.sort_by(|a, b| a.misfit().total_cmp(&b.misfit()));
+    candidates.sort_by_key(|guide| guide.place == Place::Fitted);
     for guide in candidates {
-        let (curve, bound) = (
-            guide.curve(Style::guide(shown.len())),
-            Text::bound(&guide.fit.bound),
-        );
+        let style = Style::guide(shown.len());
+        let (curve, bound) = (guide.curve(style), Text::bound(&guide.fit.bound));
         if subject.settings().guides.is_none() && guides.iter().any(|other| covers(other, &curve)) {
             hidden.push(bound);
         } else {
             shown.push(bound + " by " + guide.line.label.clone());
             guides.push(curve);
+            guides.extend(guide.copies(subject).iter().map(|copy| copy.curve(style)));
             drawn.push(guide);
         }
     }

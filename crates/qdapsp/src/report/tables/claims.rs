@@ -3,7 +3,7 @@
 use super::growth::DRIFT;
 use super::*;
 use crate::analysis::{Analysis, ClaimAnalysis, ClaimRow, Measurement, Resolution, ThresholdTotal};
-use crate::settings::{ClaimKind, Label, Part};
+use crate::settings::{Label, Part};
 
 /// A claim with more series shows the least favourable one.
 const MOST_SHOWN: usize = 3;
@@ -101,8 +101,9 @@ fn measurements(row: &ClaimRow, subjects: &[Subject]) -> Cell {
             let outcome = name_outcome.then(|| format!("; {}", one.outcome.words()));
             slopes(one, subjects) + bound.unwrap_or_default() + outcome.unwrap_or_default()
         };
-        match (least_favourable(claim), claim.series.len()) {
-            (Some(worst), all) if all > MOST_SHOWN => texts
+        let worst = (row.worst_first().into_iter()).find(|it| it.0.claim == claim.claim);
+        match (worst, claim.series.len()) {
+            (Some((_, worst)), all) if all > MOST_SHOWN => texts
                 .push(Text::from(format!("Least favourable of {all} series: ")) + describe(worst)),
             _ => texts.extend(claim.series.iter().map(describe)),
         }
@@ -125,19 +126,6 @@ fn slopes(one: &Measurement, subjects: &[Subject]) -> Text {
         + estimate(exponent, growth.exponent_interval)
         + ", drift "
         + estimate(drift, one.fit.drift_interval)
-}
-
-fn least_favourable(claim: &ClaimAnalysis) -> Option<&Measurement> {
-    let harm = |one: &Measurement| match (claim.kind, one.fit.drift) {
-        (_, None) => f64::NEG_INFINITY,
-        (ClaimKind::Upper, Some(drift)) => drift,
-        (ClaimKind::Lower, Some(drift)) => -drift,
-        (ClaimKind::Tight, Some(drift)) => drift.abs(),
-    };
-    claim
-        .series
-        .iter()
-        .max_by(|a, b| a.outcome.cmp(&b.outcome).then(harm(a).total_cmp(&harm(b))))
 }
 
 /// Each kind of threshold, for each claim of the row that names it.

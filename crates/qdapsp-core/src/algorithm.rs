@@ -235,6 +235,13 @@ impl Algorithm {
         self.rules.crossover_probability
     }
 
+    /// Whether the algorithm was made by [`fast`](Self::fast). For the harness alone, and so no
+    /// stable interface.
+    #[doc(hidden)]
+    pub fn has_feasible_crossover(&self) -> bool {
+        self.rules.pairing == Pairing::Feasible
+    }
+
     /// The Poisson mean of the mutation. With a power it is the default, and unused.
     pub fn mutation_mean(&self) -> f64 {
         match self.rules.operations {

@@ -39,7 +39,7 @@ mod walk;
 
 pub use algorithm::{Algorithm, SettingError};
 pub use choices::{Engine, Parents, Ties};
-pub use estimate::Estimate;
+pub use estimate::{Estimate, Pilot};
 pub use observer::{Improvement, Observer, Operator, Progress};
 pub use operators::{Archive, Crossover, Mutation, Path, Selection};
 pub use problem::Problem;

@@ -38,7 +38,7 @@ pub use limits::MAX_FILE_BYTES;
 pub use named::NamedGraph;
 pub use note::Note;
 pub use options::{Format, ReadOptions, UnknownFormat};
-pub use outline::Outline;
+pub use outline::{CoarseOutline, Outline};
 pub use read_error::ReadError;
 pub use write::WriteError;
 

@@ -157,51 +157,33 @@ impl Family {
         }?)
     }
 
-    /// Sketches the member for `size` without building it.
+    /// Sketches the member for `size`, or a typical one. A member that would take long to build is
+    /// judged by how two smaller ones differ.
     pub fn outline(&self, size: usize) -> Result<Outline, FamilyError> {
+        const ALWAYS_BUILT: usize = 512;
+        const ENOUGH_NODES: usize = 2048;
+        const ENOUGH_ARCS: usize = 1 << 17;
+        let build = |size| self.build(size, &mut arcs::instance_generator(0));
         let nodes = self.node_count(size)?;
-        let n = nodes as f64;
-        let (arcs, ell, stored_arcs, light_share) = match *self {
-            Self::Kn => (n * (n - 1.0), n - 1.0, 0.0, 1.0 / n),
-            Self::DoerrTheile { chain } => {
-                let ell = chain.unwrap_or(default_chain(nodes)).min(nodes - 1);
-                (n * (n - 1.0), ell as f64, 0.0, 1.0 / n)
-            }
-            Self::Bipartite => (0.16 * n * n + n, 5.0, 3.0, 1.0),
-            Self::Tree { arity: 1 } | Self::Path => (2.0 * n, n - 1.0, 0.0, 1.0),
-            Self::Tree { arity } => {
-                let depth = libm::log(n) / libm::log(arity as f64);
-                (2.0 * n, 2.0 * depth.max(1.0), 0.0, 1.0)
-            }
-            Self::Cycle => (n, n - 1.0, 0.0, 1.0),
-            Self::Grid => (4.0 * n, 2.0 * n.sqrt(), n.sqrt(), 1.0),
-            Self::Random {
-                density,
-                degree,
-                max_weight,
-                ..
-            } => {
-                let degree = 1.0 + density.unwrap_or(density_for(degree, nodes)) * (n - 2.0);
-                let ell = (3.0 * libm::log(n) / libm::log(degree.min(4.0))).min(n - 1.0);
-                let light_share = 3.0 * libm::log(n) / degree + 1.0 / max_weight as f64;
-                (n * degree, ell, ell / 2.0, light_share.min(1.0))
-            }
-        };
-        Ok(Outline {
-            nodes,
-            arcs,
-            ell,
-            stored_arcs,
-            light_share,
+        let mut built = nodes.min(ALWAYS_BUILT);
+        let mut graph = build(built)?;
+        while built < nodes.min(ENOUGH_NODES) && graph.arc_count() < ENOUGH_ARCS {
+            built = nodes.min(2 * built);
+            graph = build(built)?;
+        }
+        let outline = Outline::of(&graph);
+        Ok(match built == nodes {
+            true => outline,
+            false => outline.extended(&Outline::of(&build(built / 4)?), nodes),
         })
     }
 }
 
-fn default_chain(nodes: usize) -> usize {
+pub(crate) fn default_chain(nodes: usize) -> usize {
     let n = nodes as f64;
     (2.0 * (n * libm::log(n)).sqrt().sqrt()).ceil() as usize
 }
 
-fn density_for(degree: f64, nodes: usize) -> f64 {
+pub(crate) fn density_for(degree: f64, nodes: usize) -> f64 {
     ((degree - 1.0) / (nodes - 2).max(1) as f64).min(1.0)
 }

@@ -1,9 +1,10 @@
 //! Where a trial's graph comes from.
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use qdapsp_core::Algorithm;
-use qdapsp_graphs::{Family, Graph, Neighbours, Node, Outline};
+use qdapsp_graphs::{CoarseOutline, Family, Graph, Neighbours, Node, Outline};
 use rand_pcg::Pcg64Mcg;
 use sha2::{Digest, Sha256};
 
@@ -87,6 +88,44 @@ impl Source {
 
     pub(crate) fn outline(&self) -> &Outline {
         &self.0.outline
+    }
+
+    pub(crate) fn coarse_outline(&self) -> CoarseOutline {
+        match &self.0.origin {
+            Origin::File(graph) => CoarseOutline::of(graph),
+            Origin::Family(AnyFamily::BuiltIn(family), n) => CoarseOutline::of_member(family, *n),
+            Origin::Family(..) => (self.build(&mut Pcg64Mcg::new(1)))
+                .map_or_else(|_| CoarseOutline::default(), |one| CoarseOutline::of(&one)),
+        }
+    }
+
+    /// What all sizes of a family have in common.
+    pub(crate) fn kind(&self) -> String {
+        match &self.0.origin {
+            Origin::File(_) => self.identity().to_owned(),
+            Origin::Family(family, _) => family.text(0),
+        }
+    }
+
+    /// Gives small graphs like this one, each with about so many nodes.
+    pub(crate) fn miniatures(&self) -> impl Fn(usize) -> Option<Graph> {
+        let whole = LazyCell::new(|| self.build(&mut Pcg64Mcg::new(1)).ok());
+        move |nodes| match &self.0.origin {
+            Origin::File(graph) => Some(graph.miniature(nodes)),
+            Origin::Family(AnyFamily::BuiltIn(family), _) => {
+                family.build(nodes, &mut Pcg64Mcg::new(1)).ok()
+            }
+            // A program's own family need not know any other size.
+            Origin::Family(..) => Some(whole.as_ref()?.miniature(nodes)),
+        }
+    }
+
+    /// The memory that a file's graph takes from the start of a run to its end.
+    pub(crate) fn bytes_held(&self) -> u64 {
+        match &self.0.origin {
+            Origin::File(graph) => 20 * graph.arc_count() as u64,
+            Origin::Family(..) => 0,
+        }
     }
 
     pub(crate) fn nodes(&self) -> usize {

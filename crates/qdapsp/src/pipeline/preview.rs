@@ -1,5 +1,6 @@
 //! What a run would do.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use serde::Serialize;
@@ -7,6 +8,7 @@ use serde::Serialize;
 use super::RunOptions;
 use super::run::Work;
 use crate::error::{Error, Result};
+use crate::plan::{Batch, BatchId, Plan, identify};
 use crate::suite::{Experiment, Series, Suite};
 use crate::terminal::print;
 use crate::trials::{Memory, thread_pool};
@@ -20,7 +22,7 @@ struct Preview {
     trials_to_delete: u64,
     /// Processor time in all.
     seconds: f64,
-    /// Of the largest trial.
+    /// Of the largest trial, with the program itself.
     memory_bytes: u64,
     threads: usize,
     /// How many trials as large as the largest can run together.
@@ -42,9 +44,17 @@ struct Row {
 
 /// Prints the series and the totals, writes nothing, and refuses what the run would refuse.
 pub(crate) fn preview(suite: &Suite, options: &RunOptions, as_json: bool) -> Result<()> {
-    let work = Work::find(suite, options)?;
+    let mut work = Work::find(suite, options)?;
+    let (mut whole, pool) = (Plan::of(suite), thread_pool(options.threads)?);
+    pool.install(|| whole.correct_by_pilots());
+    let batches: HashMap<_, _> =
+        HashMap::from_iter(whole.batches.into_iter().map(|one| (one.id(), one)));
+    let row = |experiment, series| Row::of(suite.seed, experiment, series, &batches);
+    for batch in &mut work.plan.batches {
+        batch.estimate = batches[&batch.id()].estimate;
+    }
     let (plan, memory) = (&work.plan, Memory::new(options.memory));
-    let threads = thread_pool(options.threads)?.current_num_threads();
+    let threads = pool.current_num_threads();
     let at_once = plan.largest().map_or(0, |largest| {
         let beside_graph = memory.to_use.saturating_sub(largest.estimate.shared_bytes);
         let fitting = match largest.source.is_fresh() {
@@ -54,14 +64,14 @@ pub(crate) fn preview(suite: &Suite, options: &RunOptions, as_json: bool) -> Res
         fitting.clamp(1, threads as u64)
     });
     let experiments = suite.experiments.iter();
-    let rows = experiments.flat_map(|one| one.series.iter().map(|series| Row::of(one, series)));
+    let rows = experiments.flat_map(|one| one.series.iter().map(move |series| row(one, series)));
     let preview = Preview {
         trials: plan.trials(),
         finished_trials: work.done,
         trials_to_delete: work.lost,
         // An empty sum is -0.
         seconds: plan.seconds().abs(),
-        memory_bytes: plan.largest().map_or(0, |largest| largest.bytes()),
+        memory_bytes: plan.largest().map_or(0, Batch::process_bytes),
         threads,
         at_once,
         elapsed_seconds: plan.seconds_on(threads),
@@ -125,13 +135,18 @@ impl Preview {
 }
 
 impl Row {
-    fn of(experiment: &Experiment, series: &Series) -> Self {
+    fn of(
+        seed: u64,
+        experiment: &Experiment,
+        series: &Series,
+        batches: &HashMap<BatchId, Batch>,
+    ) -> Self {
         let (design, cases) = (&series.design, &series.cases);
         let (mut memory_bytes, mut seconds) = (0, 0.0);
         for case in cases {
-            let estimate = case.setting.estimate(case.source.outline(), case.budget);
-            memory_bytes = memory_bytes.max(estimate.shared_bytes + estimate.trial_bytes);
-            seconds += estimate.seconds * f64::from(case.trials);
+            let batch = &batches[&(identify(seed, &case.setting, &case.source).0, case.budget)];
+            memory_bytes = memory_bytes.max(batch.process_bytes());
+            seconds += batch.seconds_of(case.trials as usize);
         }
         let files = match &cases[..] {
             [only] => only.source.text(),

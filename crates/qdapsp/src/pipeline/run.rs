@@ -75,10 +75,7 @@ impl Work {
     }
 
     pub(super) fn check_memory(&self, memory: &Memory) -> Result<()> {
-        let largest = self.plan.largest();
-        largest.map_or(Ok(()), |one| {
-            memory.check(&format!("a trial on {}", one.source.text()), one.bytes())
-        })
+        (self.plan.largest()).map_or(Ok(()), |largest| memory.check_trial(largest))
     }
 }
 

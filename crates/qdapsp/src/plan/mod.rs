@@ -1,5 +1,7 @@
 //! Which trials a suite needs, with their seeds and expected costs.
 
+mod deal;
+mod pilots;
 mod seed;
 mod shard;
 
@@ -10,10 +12,15 @@ use qdapsp_core::Estimate;
 
 use crate::catalog::{Setting, Source};
 use crate::suite::Suite;
+pub(crate) use deal::Deal;
 pub(crate) use seed::{Key, Seed};
 pub(crate) use shard::Shard;
 
+/// A batch's key and budget.
+pub(crate) type BatchId = (Key, Option<u64>);
+
 /// The trials of one setting on one graph, with one budget.
+#[derive(Clone)]
 pub(crate) struct Batch {
     pub key: Key,
     pub root_seed: Seed,
@@ -29,14 +36,30 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
+    pub(crate) fn id(&self) -> BatchId {
+        (self.key, self.budget)
+    }
+
     /// Of one trial alone, with its graph.
     pub(crate) fn bytes(&self) -> u64 {
         self.estimate.shared_bytes + self.estimate.trial_bytes
     }
 
-    /// Of all its trials, on one thread.
+    /// Of a process that runs one trial at a time.
+    pub(crate) fn process_bytes(&self) -> u64 {
+        const PROGRAM_BYTES: u64 = 24 << 20;
+        PROGRAM_BYTES + self.source.bytes_held() + self.bytes()
+    }
+
+    /// Of so many of its trials on one thread, with the building of their graphs.
+    pub(crate) fn seconds_of(&self, trials: usize) -> f64 {
+        let graphs = if self.source.is_fresh() { trials } else { 1 };
+        self.estimate.seconds * trials as f64 + self.estimate.shared_seconds * graphs as f64
+    }
+
+    /// Of all its trials.
     pub(crate) fn seconds(&self) -> f64 {
-        self.estimate.seconds * self.numbers.len() as f64
+        self.seconds_of(self.numbers.len())
     }
 }
 
@@ -69,7 +92,7 @@ impl Plan {
             (batch.numbers).extend(batch.numbers.len() as u32..case.trials);
             batch.trace |= case.traced;
         }
-        batches.sort_by_key(|batch| (std::cmp::Reverse(cost(batch)), batch.key, batch.budget));
+        batches.sort_by(|a, b| b.seconds_of(1).total_cmp(&a.seconds_of(1)));
         Self { batches }
     }
 
@@ -95,7 +118,8 @@ impl Plan {
 
     /// No number of threads makes the longest trial shorter.
     pub(crate) fn seconds_on(&self, threads: usize) -> f64 {
-        let longest = self.batches.first().map_or(0.0, |one| one.estimate.seconds);
+        let singles = self.batches.iter().map(|batch| batch.seconds_of(1));
+        let longest = singles.fold(0.0, f64::max);
         longest.max(self.seconds() / threads as f64)
     }
 
@@ -114,9 +138,4 @@ pub(crate) fn identify(suite_seed: u64, setting: &Setting, source: &Source) -> (
     let own_code = String::from_iter(own_code.into_iter().flatten());
     let key = Key::of(root, engine.name(), engine.stream_version(), &own_code);
     (key, root)
-}
-
-/// A trial's expected nanoseconds. Rounded coarsely, so that all machines agree on the shards.
-fn cost(batch: &Batch) -> u64 {
-    ((batch.estimate.seconds * 1e9) as f32 as u64).max(1)
 }

@@ -1,11 +1,9 @@
 //! Splitting a plan among machines.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Batch, Plan, cost};
+use super::{Deal, Plan};
 
 /// One of several parts of a plan that are about equal in expected cost.
 #[derive(Clone, Copy, Debug)]
@@ -19,20 +17,8 @@ impl Shard {
 
     /// Keeps this shard's trials. The plan must be whole, or shards would disagree.
     pub(crate) fn narrow(self, plan: &mut Plan) {
-        let mut deal = Self::dealer(self.count);
-        plan.retain(|batch, _| deal(batch) == self.index);
-    }
-
-    /// Gives each trial of a whole plan, the longest first, to the shard with the least so far.
-    pub(crate) fn dealer(count: u32) -> impl FnMut(&Batch) -> u32 {
-        let mut loads = BinaryHeap::from_iter((0..count).map(|i| Reverse((0_u128, i))));
-        move |batch| {
-            loads.peek_mut().map_or(0, |mut lightest| {
-                let Reverse((load, index)) = &mut *lightest;
-                *load += u128::from(cost(batch));
-                *index
-            })
-        }
+        let deal = Deal::of(plan, self.count);
+        plan.retain(|batch, number| deal.shard_of(batch, number) == self.index);
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
-use crate::plan::{Plan, Shard};
+use crate::plan::{Batch, Deal, Plan};
 use crate::results::{Contents, Folder, Records, Results, shard_folders};
 use crate::suite::Suite;
 use crate::trials::Memory;
@@ -16,33 +16,35 @@ pub(super) struct Remaining {
     seconds: BTreeMap<u32, f64>,
     trials: u64,
     done: u64,
-    /// The graph of the largest trial, and its bytes.
-    largest: (String, u64),
+    largest: Option<Batch>,
 }
 
 impl Remaining {
     pub(super) fn of(suite: &Suite, out: &Path, shards: u32) -> Result<Self> {
         let (finished, mut plan) = (finished(suite, out)?, Plan::of(suite));
-        let (all, mut deal, mut seconds) = (plan.trials(), Shard::dealer(shards), BTreeMap::new());
-        plan.retain(|batch, number| {
-            let (shard, missing) = (deal(batch), !finished.has(batch, number));
-            if missing {
-                *seconds.entry(shard).or_default() += batch.estimate.seconds;
+        let (all, deal) = (plan.trials(), Deal::of(&plan, shards));
+        plan.retain(|batch, number| !finished.has(batch, number));
+        plan.correct_by_pilots();
+        let mut seconds = BTreeMap::new();
+        for batch in &plan.batches {
+            let mut trials = BTreeMap::new();
+            for &number in &batch.numbers {
+                *trials.entry(deal.shard_of(batch, number)).or_default() += 1;
             }
-            missing
-        });
-        let largest = (plan.largest()).map(|one| (one.source.text().to_owned(), one.bytes()));
+            for (shard, trials) in trials {
+                *seconds.entry(shard).or_default() += batch.seconds_of(trials);
+            }
+        }
         Ok(Self {
             seconds,
             trials: plan.trials(),
             done: all - plan.trials(),
-            largest: largest.unwrap_or_default(),
+            largest: plan.largest().cloned(),
         })
     }
 
     pub(super) fn check_memory(&self, memory: &Memory) -> Result<()> {
-        let (graph, bytes) = &self.largest;
-        memory.check(&format!("a trial on {graph}"), *bytes)
+        (self.largest.as_ref()).map_or(Ok(()), |largest| memory.check_trial(largest))
     }
 
     /// Such as `0-2,5`, unless no shard has trials left.
@@ -117,8 +119,8 @@ impl fmt::Display for Remaining {
         }
         write!(
             to,
-            ".\nA trial needs up to {}, and a shard {} on one core, as a rough guess.",
-            bytes(self.largest.1),
+            ".\nA trial needs up to {}, and a shard {} on one core.",
+            bytes(self.largest.as_ref().map_or(0, Batch::process_bytes)),
             duration(longest)
         )
     }

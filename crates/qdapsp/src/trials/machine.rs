@@ -6,6 +6,7 @@ use sysinfo::{CpuRefreshKind, System};
 
 use super::limits::{self, Limit};
 use crate::error::{Error, Result};
+use crate::plan::Batch;
 use crate::terminal::note;
 use crate::words::{bytes, count};
 
@@ -56,6 +57,10 @@ impl Memory {
             to_use: limit.free / 10 * 9,
             limit,
         }
+    }
+
+    pub(crate) fn check_trial(&self, of: &Batch) -> Result<()> {
+        self.check(&format!("a trial on {}", of.source.text()), of.bytes())
     }
 
     pub(crate) fn check(&self, what: &str, needed: u64) -> Result<()> {

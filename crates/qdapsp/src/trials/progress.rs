@@ -6,13 +6,11 @@ use std::time::Instant;
 
 use indicatif::{HumanCount, ProgressBar};
 
-use crate::plan::{Batch, Key, Plan};
+use crate::plan::{Batch, BatchId, Plan};
 use crate::terminal::progress_bar;
 use crate::words::duration;
 
 const STEPS: f64 = 1000.0;
-
-type BatchId = (Key, Option<u64>);
 
 /// Trials differ in length a millionfold, so the bar counts their expected time.
 pub(super) struct Bar {
@@ -62,7 +60,7 @@ pub(super) struct Timesheet(Option<Mutex<Outlook>>);
 
 impl Timesheet {
     pub(super) fn time<T>(&self, batch: &Batch, trial: impl FnOnce() -> T) -> T {
-        let (id, start) = ((batch.key, batch.budget), Instant::now());
+        let (id, start) = (batch.id(), Instant::now());
         if let Some(mut outlook) = self.outlook() {
             outlook.start(id, start);
         }
@@ -123,12 +121,12 @@ impl Outlook {
                 kinds.len(),
             );
             let tally = Tally {
-                estimate: batch.estimate.seconds,
+                estimate: batch.seconds() / batch.numbers.len() as f64,
                 waiting: batch.numbers.len(),
                 finished: Comparison::default(),
                 kind: *kinds.entry(kind).or_insert(next),
             };
-            outlook.batches.insert((batch.key, batch.budget), tally);
+            outlook.batches.insert(batch.id(), tally);
         }
         outlook
     }
@@ -186,6 +184,7 @@ mod tests {
     use std::time::Duration;
 
     use super::*;
+    use crate::plan::Key;
 
     #[test]
     fn the_time_left_learns_from_the_most_similar_trials() {

@@ -136,7 +136,7 @@ fn a_dry_run_lists_the_work_and_writes_nothing() {
         "qd-ga p_c=0.5 on kn",
         "6 to 12",
         "4 series, 72 trials",
-        "1 MiB",
+        "25 MiB",
     ] {
         assert!(listing.contains(piece), "{listing}");
     }

@@ -33,7 +33,7 @@ pub(crate) enum JsonKind {
     Cytoscape,
     /// networkx's `nodes` with `adjacency`.
     Adjacency,
-    /// An object for each arc, in an array.
+    /// An object for each arc, in an array; or one for each column.
     Records,
     /// An array of arrays.
     Rows,

@@ -20,6 +20,8 @@ impl<'a> Preamble<'a> {
             declared: None,
             last_comment: "",
         };
+        // Lines of tabs right above the body are its rows of empty cells.
+        let mut empty_rows = None;
         for line in text.split_inclusive('\n') {
             let unquoted = line.trim_start_matches([' ', '"']);
             if let Some((b"sep=" | b"SEP=" | b"Sep=", [byte, ..])) =
@@ -40,9 +42,12 @@ impl<'a> Preamble<'a> {
             } else if !trim(line).is_empty() {
                 break;
             }
+            let is_row = line.contains('\t') && trim(line).is_empty();
+            empty_rows = is_row.then(|| empty_rows.unwrap_or((preamble.body, preamble.line)));
             preamble.body = &preamble.body[line.len()..];
             preamble.line += 1;
         }
+        (preamble.body, preamble.line) = empty_rows.unwrap_or((preamble.body, preamble.line));
         preamble
     }
 }

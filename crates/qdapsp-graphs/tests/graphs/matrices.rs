@@ -127,6 +127,14 @@ fn zero_is_no_arc_only_where_nothing_else_is() {
 }
 
 #[test]
+fn a_row_of_blanks_is_a_node_without_arcs() {
+    let text = ",,,\n5,,,7\n,,,\n,6,2,\n";
+    for delimiter in [",", ";", "\t"] {
+        table(&text.replace(',', delimiter)).gives("2>1=5 2>4=7 4>2=6 4>3=2");
+    }
+}
+
+#[test]
 fn half_a_matrix_is_symmetric_if_its_rows_end_at_the_diagonal() {
     let both_ways = "a>b=3 a>c=4 b>a=3 b>c=5 c>a=4 c>b=5";
     table("a 0\nb 3 0\nc 4 5 0\n").gives(both_ways);

@@ -118,7 +118,13 @@ fn ids_and_times_are_no_weights() {
         .gives(UNIT);
     }
     list("", "{u} {v} {'time': {t}}").gives(UNIT);
-    for value in ["{t}", "{t}.5", "199{i}", "7{i}"] {
+    for name in ["txid", "route_nr", "edge key"] {
+        list(&format!("from,to,{name}\n"), "{u},{v},{w}")
+            .gets_refused(1, "an id or a time")
+            .with("weight", name)
+            .gives(WEIGHTED);
+    }
+    for value in ["{t}", "{t}.5", "2024010{i}153000", "199{i}", "7{i}"] {
         list("", &format!("{{u}} {{v}} {value}"))
             .gets_refused(1, "--weight 3")
             .with("weight", "none")
@@ -132,6 +138,8 @@ fn ids_and_times_are_no_weights() {
 fn weights_that_only_happen_to_look_like_ids_or_times_stay_weights() {
     list("", "{u} {v} {i}").gives("1>2=1 1>3=2 2>3=3 3>4=4 4>1=5");
     list("from,to,time\n", "{u},{v},{w}").gives(WEIGHTED);
+    list("from,to,paid\n", "{u},{v},{w}").gives(WEIGHTED);
+    text("a,b,jaccard_index\nx,y,0.5\n").gives("x>y=0.5");
     text("a b 1000000000\nb a 2000000000\n").gives("a>b=1000000000 b>a=2000000000");
     text("from,to,cost\na,b,1600000007\nb,a,1600000009\n").gives("a>b=1600000007 b>a=1600000009");
 }
@@ -146,6 +154,11 @@ fn a_column_of_directions_is_obeyed() {
         ("is_directed", "TRUE", "FALSE"),
         ("one way", "yes", ""),
         ("bidirectional", "0", "1"),
+        ("oneway_flag", "1", "0"),
+        ("oneway", "T", "F"),
+        ("oneway", "F", "B"),
+        ("dir_flag", "1", "0"),
+        ("edge_direction", "forward", "both"),
         ("direction", "forward", "both"),
         ("Direction", "D", "U"),
         ("Type", "Dirigé", "Non dirigé"),
@@ -158,6 +171,8 @@ fn a_column_of_directions_is_obeyed() {
             .gives("a>b=1 b>c=1");
     }
     roads("oneway", "-1", "1").gives("b>a=1 b>c=1");
+    roads("DIR_TRAVEL", "T", "B").gives("b>a=1 b>c=1 c>b=1");
+    roads("oneway_fare", "5", "7").gives("a>b=5 b>c=7");
     roads("direction", "north", "south").gives("a>b=1 b>c=1");
     roads("dir", "0", "1").gets_refused(2, "one way or both ways");
     roads("directed", "1", "maybe").gets_refused(3, "--undirected");
@@ -229,6 +244,8 @@ fn other_formats_are_named_with_a_conversion() {
             .gets_refused(1, "python3 -c \"import sys, networkx");
     }
     file("g", b"PK\x03\x04 xl/workbook.xml").gets_refused(None, "pd.read_excel");
+    file("g", r#"{"from":{"0":"a"},"to":{"0":"b"}}"#).gets_refused(1, "pd.read_json");
+    file("g", r#"{"1":{"0":5},"0":{"1":6}}"#).gets_refused(1, "nx.DiGraph");
     file("g", b"PK\x03\x04 edges.csv").gets_refused(None, "unpack it");
     file("a $b.gml", "x").gets_refused(1, "a $b.gml'");
     file("g.graph", "1 2 3\n")

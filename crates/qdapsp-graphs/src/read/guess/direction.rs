@@ -25,6 +25,8 @@ const PLAIN_BOTH: &str = "undirected twoway bothways bidirectional mutual nondir
     neřízené неориентированное неориентированный 无向 无向的 無向";
 const YES: &str = "true t yes y wahr ja vrai oui verdadero sí si vero";
 const NO: &str = "false f no n falsch nein faux non falso";
+/// Words that may stand beside a direction's name, as in `is_oneway` or `edge_direction`.
+const FILLERS: &str = "is edge link arc road street travel traffic flag type";
 
 /// How a column spells directions, beyond the plain words and arrows that all may use.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,15 +40,20 @@ enum Code {
     TwoWay,
     /// `direction`, with words or their initials. Its digits mean different things in each program.
     Named,
+    /// Road maps' `F` from the first node, `T` towards it, and `B` for both.
+    FromTo,
 }
 
 impl Code {
     fn of(name: &str) -> Self {
         let key = column_key(name);
-        let key = key.strip_prefix("is").unwrap_or(&key);
+        let stem = FILLERS.split(' ').fold(&*key, |key, word| {
+            let rest = key.strip_prefix(word).or(key.strip_suffix(word));
+            rest.unwrap_or(key)
+        });
         let codes = [
             (
-                "directed dirflag dirigé orienté gerichtet dirigido dirigida",
+                "directed directional dirflag dirigé orienté gerichtet dirigido dirigida",
                 Self::Directed,
             ),
             (
@@ -54,15 +61,18 @@ impl Code {
                 Self::OneWay,
             ),
             (
-                "undirected twoway bothways both bidirectional bidirected bidir symmetric mutual",
+                "undirected twoway bothways bothdirections both bidirectional bidirected bidir \
+                 symmetric mutual reversible",
                 Self::TwoWay,
             ),
             (
-                "direction dir directionality directedness richtung sens",
+                "direction dir directionality directedness ways richtung sens",
                 Self::Named,
             ),
         ];
-        let found = codes.into_iter().find(|(names, _)| among(key, names));
+        let found = codes
+            .into_iter()
+            .find(|(names, _)| among(&key, names) || among(stem, names));
         found.map_or(Self::Plain, |(_, code)| code)
     }
 
@@ -75,6 +85,8 @@ impl Code {
         let yes = number == Some(1.0) || among(&lower, YES);
         let flag = (yes || number == Some(0.0) || among(&lower, NO)).then_some(yes);
         Some(match (self, flag) {
+            (Self::FromTo, _) if key == "f" => Way::Forward,
+            (Self::FromTo, _) if key == "t" => Way::Backward,
             (Self::Directed | Self::OneWay, Some(true)) | (Self::TwoWay, Some(false)) => {
                 Way::Forward
             }
@@ -114,16 +126,27 @@ impl Directions {
         // Gephi's third column is the direction, in whatever language.
         let is_gephis =
             column == 2 && [3, 4].map(|next| table.column_name(next)) == ["Id", "Label"];
-        let code = Code::of(table.column_name(column));
         let cells = || table.sample(column);
-        let known = |cell: &str| code.way(cell).is_some();
-        let mut is_filled = cells().next().is_some();
-        if code == Code::OneWay && !is_filled {
+        let anywhere = |wanted: fn(&str) -> bool| {
+            let mut found = false;
             table.scan(|row| {
-                is_filled = !row.cell(column).is_empty();
-                !is_filled
+                found = wanted(row.cell(column));
+                !found
             });
-        }
+            found
+        };
+        let code = match Code::of(table.column_name(column)) {
+            // Without a `B`, the other two are R's false and true.
+            Code::OneWay | Code::Named
+                if cells().all(|cell| among(cell, "F T B")) && anywhere(|cell| cell == "B") =>
+            {
+                Code::FromTo
+            }
+            code => code,
+        };
+        let known = |cell: &str| code.way(cell).is_some();
+        let is_filled =
+            cells().next().is_some() || code == Code::OneWay && anywhere(|cell| !cell.is_empty());
         let found = is_filled
             && match code {
                 Code::Plain if may_be_an_end => cells().all(|cell| arrow(cell).is_some()),
@@ -142,7 +165,7 @@ impl Directions {
                 }
                 // `mutual` may also count friends.
                 Code::TwoWay => cells().all(|cell| known(cell) || !is_number(cell)),
-                Code::Directed | Code::OneWay => true,
+                Code::Directed | Code::OneWay | Code::FromTo => true,
             };
         found.then(|| {
             let usual = BTreeSet::from_iter(cells()).into_iter();

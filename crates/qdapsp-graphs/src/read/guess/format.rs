@@ -3,6 +3,7 @@
 use super::neighbour_lists::{adjacency_list, metis_header};
 use crate::foreign::{Foreign, JsonKind, PajekKind};
 use crate::options::extension;
+use crate::text::number::is_number;
 use crate::text::{Text, column_key};
 use crate::{Format, ReadError};
 
@@ -138,9 +139,14 @@ fn foreign(text: &Text, extension: &str) -> Option<Foreign> {
 
 fn json_kind(json: &str) -> JsonKind {
     let mut marks = json.chars().filter(|c| !c.is_whitespace());
+    // pandas writes an object for each column, with the rows' numbers as keys.
+    let first_key = json.split_once("\":{\"0\":").map(|parts| parts.0);
+    let first_key = first_key.and_then(|start| start.strip_prefix("{\""));
+    let by_column = first_key.is_some_and(|key| !key.contains('"') && !is_number(key));
     match [marks.next(), marks.next()] {
         [Some('['), Some('[')] => JsonKind::Rows,
         [Some('['), _] => JsonKind::Records,
+        _ if by_column => JsonKind::Records,
         _ if json.contains("\"elements\"") => JsonKind::Cytoscape,
         _ if json.contains("\"adjacency\"") => JsonKind::Adjacency,
         _ if json.contains("\"nodes\"") => JsonKind::NodeLink,

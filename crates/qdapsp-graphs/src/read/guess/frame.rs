@@ -120,6 +120,9 @@ impl Frame {
         for (top, row) in top_rows.iter().enumerate() {
             if row.width() > 0 {
                 frames.extend(Self::starting_at(row, &rows[top..], table));
+            } else if rows.iter().any(|row| row.is_filled() && row.indent == 0) {
+                // Beside an empty first column, an empty first row would be a margin.
+                frames.extend(Self::with_empty_rows(&Vec::from_iter(&rows[top..]), None));
             }
             let is_title = row.cells.len() != last.cells
                 || row.filled().count() < 2 && !row.filled().any(is_number);
@@ -143,15 +146,6 @@ impl Frame {
                 labels,
             })
         };
-        let with_empty_rows = |rows: &[&RowOutline], header| {
-            let needed = rows.iter().any(|row| !row.is_filled());
-            Self::fit(rows, header, 0, false)
-                .filter(|_| needed)
-                .map(|frame| Self {
-                    has_empty_rows: true,
-                    ..frame
-                })
-        };
         let mut frames = vec![
             Self::fit(
                 &filled[1..],
@@ -168,9 +162,9 @@ impl Frame {
                 let square = matches!(frame.margins, Margins::One | Margins::Matching);
                 are_words(above) || square && above.len() > 2
             }),
-            with_empty_rows(&all[1..], header(0, "")),
+            Self::with_empty_rows(&all[1..], header(0, "")),
             Self::fit(&filled[1..], header(margin, ""), margin, false),
-            with_empty_rows(&all, None),
+            Self::with_empty_rows(&all, None),
             Self::fit(&filled, None, 0, false),
             Self::fit(&filled, None, margin + 1, true),
             Self::fit(&filled, None, margin, false).filter(|_| margin > 0),
@@ -179,6 +173,14 @@ impl Frame {
             frame.take_names_from_comment(table);
         }
         frames.into_iter().flatten().collect()
+    }
+
+    fn with_empty_rows(rows: &[&RowOutline], header: Option<Header>) -> Option<Self> {
+        let frame = Self::fit(rows, header, 0, false)?;
+        rows.iter().any(|row| !row.is_filled()).then_some(Self {
+            has_empty_rows: true,
+            ..frame
+        })
     }
 
     fn fit(

@@ -16,7 +16,8 @@ pub(super) fn numbers<T: AsRef<str>>(cells: &[T]) -> Option<Vec<f64>> {
 }
 
 /// Whether all are times from 1985 to 2040: seconds or thousandths of them since 1970, or digits
-/// such as 20240131. Large weights are spread wider, or else are round or all the same.
+/// such as 20240131 and 202401311530. Large weights are spread wider, or else are round or all the
+/// same.
 pub(super) fn are_timestamps(numbers: &[f64]) -> bool {
     let in_unit = |unit: f64| {
         numbers
@@ -24,14 +25,16 @@ pub(super) fn are_timestamps(numbers: &[f64]) -> bool {
             .all(|number| (4.7e8..2.2e9).contains(&(number / unit)))
             && numbers.iter().any(|number| number / unit % 1e7 != 0.0)
     };
-    let is_day = |number: &f64| {
+    let is_day = |number: f64| {
         let (month, day) = (number / 100.0 % 100.0, number % 100.0);
-        (1985e4..2040e4).contains(number)
+        (1985e4..2040e4).contains(&number)
             && (1.0..13.0).contains(&month)
             && (1.0..32.0).contains(&day)
     };
+    let are_days = |unit: f64| numbers.iter().all(|number| is_day(number / unit));
     numbers.windows(2).any(|pair| pair[0] != pair[1])
-        && ([1.0, 1e3, 1e6, 1e9].into_iter().any(in_unit) || numbers.iter().all(is_day))
+        && ([1.0, 1e3, 1e6, 1e9].into_iter().any(in_unit)
+            || [1.0, 1e2, 1e4, 1e6].into_iter().any(are_days))
 }
 
 pub(super) fn are_years(numbers: &[f64]) -> bool {

@@ -1,7 +1,9 @@
 //! Which of several columns or attributes holds the weights.
 
 use super::values::{are_timestamps, are_years, counts_from, is_date, numbers};
-use super::words::{is_amount, is_label, is_measure, may_be_a_moment, may_number_rows};
+use super::words::{
+    is_amount, is_label, is_measure, may_be_a_moment, may_be_an_id, may_number_rows,
+};
 use super::{Evidence, Reading};
 use crate::ReadError;
 use crate::note::Remark;
@@ -66,6 +68,7 @@ impl WeightCandidate {
             _ => 5,
         };
         let numbering = first.is_some() && !is_measure(name) && !is_amount(name);
+        let whole = !numbers.is_empty() && numbers.iter().all(|number| number.fract() == 0.0);
         let log = self.repeated_arcs && numbers.is_sorted() && numbers.first() != numbers.last();
         Evidence::default()
             .rules_out(is_measure(name) && !moment && !is_label(name))
@@ -76,6 +79,10 @@ impl WeightCandidate {
             .suggests(are_years(&numbers), "all its values are plausible years")
             .suggests(log, "it only rises while the same arcs come again")
             .suggests(numbering && rows >= fewest_rows, "it counts the rows")
+            .suggests(
+                may_be_an_id(name) && whole,
+                "it has whole numbers under such a name",
+            )
     }
 
     fn is_plainly_no_weight(&self) -> bool {

@@ -21,7 +21,7 @@ const LABELS: &str =
     "id edgeid linkid osmid fid index idx row no nr key label name type year date timestamp";
 
 /// Whole names of other ids, which may also be a node's.
-const IDS: &str = "rowindex edgeindex igraphindex arcid rowid wayid roadid objectid eid gid oid uid suid guid uuid";
+const IDS: &str = "rowindex edgeindex igraphindex arcid rowid wayid roadid objectid eid gid oid uid suid guid uuid identifier";
 
 /// Last words of such names, as in `way_id`.
 const LABEL_ENDINGS: &str = "id ids type class code year month weekday date datetime timestamp";
@@ -85,6 +85,14 @@ pub(super) fn is_label(name: &str) -> bool {
     // `cost per year` measures.
     let ending = among(&last, LABEL_ENDINGS) && (last == "id" || !is_measure(name));
     is_no_node(name) || among(&key, IDS) || camel || ending
+}
+
+/// Whether the name may be an id's, as `txid` and `route_nr` are, but not plainly.
+pub(super) fn may_be_an_id(name: &str) -> bool {
+    let last = words(name).last().unwrap_or_default();
+    let numbers = words(name).count() > 1 && among(&last, "no nr number nummer index idx key");
+    let contracted = last.ends_with("id") && !among(&last, "paid bid aid mid grid valid fluid");
+    numbers || contracted || last == "ref"
 }
 
 pub(super) fn is_no_node(name: &str) -> bool {

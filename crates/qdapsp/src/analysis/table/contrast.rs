@@ -79,7 +79,9 @@ impl TimesByLevel {
             let is_balanced = |sizes: &BTreeMap<usize, LogTimes>| {
                 let alike = |(n, own): (&usize, &LogTimes)| {
                     let mut others = levels.values().filter_map(|sizes| sizes.get(n));
-                    others.all(|other| other.count == own.count)
+                    others.all(|other| {
+                        3 * other.count.abs_diff(own.count) <= other.count.max(own.count)
+                    })
                 };
                 levels.len() <= 100 && sizes.len() > 1 && sizes.iter().all(alike)
             };

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::contrast::TimesByLevel;
-use super::factor::{Factor, among, key};
+use super::factor::{Factor, Level, among, key};
 use super::{Rows, shown};
 use crate::analysis::sample::Observation;
 use crate::error::Result;
@@ -27,10 +27,17 @@ pub(super) enum Scope {
     Size,
     /// Its values never make series.
     Trial,
+    /// It numbers the trials, unless its values are words.
+    Numbering,
     Unknown,
 }
 
 impl Scope {
+    /// Whether the name alone shows that two values are two series.
+    pub(super) fn is_telling(self) -> bool {
+        matches!(self, Self::Series | Self::Size)
+    }
+
     /// `all` are the names of the table's columns.
     pub(super) fn of(name: &str, all: &[String]) -> Self {
         let has = |wanted: &str| all.iter().any(|name| name == wanted);
@@ -51,7 +58,15 @@ impl Scope {
             None if among(&name_key, SERIES_COLUMNS) => Self::Series,
             None if is_ours && name == "graph" => Self::Size,
             None if is_ours && among(name, "arcs max_degree ell budget") => Self::Trial,
-            None if names_a_repetition(&name_key) => Self::Trial,
+            None if names_a_repetition(&name_key) => {
+                match ["seed", "inst", "iid"]
+                    .iter()
+                    .any(|word| name_key.contains(word))
+                {
+                    true => Self::Trial,
+                    false => Self::Numbering,
+                }
+            }
             None => Self::Unknown,
         }
     }
@@ -83,6 +98,7 @@ pub(super) fn check(
     chosen: &[usize],
 ) -> Result<()> {
     let size = |row: usize| trials[row].graph.n as usize;
+    let has_digit = |level: &Level| level.text.contains(|c: char| c.is_ascii_digit());
     let pair = match scope {
         _ if factor.levels.len() < 2 => None,
         Scope::Series if factor.has_too_many_levels() => Some([0, 1]),
@@ -98,7 +114,8 @@ pub(super) fn check(
             })
         }
         Scope::Trial => None,
-        Scope::Unknown => {
+        Scope::Numbering if factor.levels.iter().any(has_digit) => None,
+        Scope::Numbering | Scope::Unknown => {
             TimesByLevel::of(factor, trials, chosen).and_then(|times| times.clearly_apart())
         }
     };
@@ -117,7 +134,7 @@ pub(super) fn check(
         shown(&factor.name),
         shown(&second.text),
         shown(&first.text),
-        if scope == Scope::Unknown {
+        if !scope.is_telling() {
             ", and their times clearly differ"
         } else {
             ""

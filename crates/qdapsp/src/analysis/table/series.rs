@@ -47,7 +47,7 @@ pub(super) fn read(
     let mut suspects =
         Vec::from_iter(suspects.map(|factor| (factor, Scope::of(&factor.name, &names))));
     // A column that names the series makes the better message.
-    suspects.sort_by_key(|(factor, scope)| (*scope == Scope::Unknown, factor.is_numeric()));
+    suspects.sort_by_key(|(factor, scope)| (!scope.is_telling(), factor.is_numeric()));
     // `trials.csv` marks every unfinished trial, and numbers each pooled file's trials alike.
     let is_ours = names.iter().any(|name| name == "graph_parameters");
     let pools_files = is_ours && names.iter().any(|name| name == "series");

@@ -12,7 +12,8 @@ const FALSE: &str = "false f no n falsch nein faux non falso onwaar";
 
 /// Names of a column of flags, and values of a status.
 const SOLVED: &str = "solved success successful succeeded ok done finished complete completed converged \
-    optimal optimum found optimumfound foundoptimum reached targetreached targethit";
+    optimal optimum found optimumfound foundoptimum reached target targetreached targethit event \
+    erfolg gelöst";
 const UNSOLVED: &str = "censored timeout timedout timelimit timelimitreached tle dnf unsolved notsolved \
     unfinished incomplete unsuccessful failed failure fail error crashed aborted killed cancelled \
     memout oom outofmemory capped cutoff truncated budget budgetexhausted budgetexceeded \
@@ -21,8 +22,11 @@ const UNSOLVED: &str = "censored timeout timedout timelimit timelimitreached tle
 const ONLY_FLAGS: &str = "solved success censored";
 /// Names that more often hold a limit or a measurement, which may happen to be 0 or 1.
 const RARELY_FLAGS: &str =
-    "optimum timelimit cutoff budget error maxiter maxiterations maxevals maxevaluations";
-const STATUSES: &str = "status runstatus exitstatus termination terminationreason stopreason";
+    "optimum target timelimit cutoff budget error maxiter maxiterations maxevals maxevaluations";
+const STATUSES: &str =
+    "status exitstatus exitcode returncode termination terminationreason stopreason";
+/// Words that may stand beside those names, as in `is_solved` or `timeout_reached`.
+const FILLERS: &str = "is was has run trial solver flag hit reached exceeded";
 
 /// What a column says when it is true.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,13 +87,13 @@ impl<'a> Mark<'a> {
 
     /// The column if its name or its values show it to be a mark.
     fn recognised(rows: &dyn Rows, factor: &'a Factor) -> Result<Option<Self>> {
-        let name = key(&factor.name);
-        let name = ["is", "was", "has"]
-            .iter()
-            .find_map(|verb| name.strip_prefix(verb))
-            .unwrap_or(&name);
+        let whole = key(&factor.name);
+        let name = FILLERS.split(' ').fold(&*whole, |name, word| {
+            let rest = name.strip_prefix(word).or(name.strip_suffix(word));
+            rest.filter(|rest| !rest.is_empty()).unwrap_or(name)
+        });
         let meaning = match name {
-            _ if among(name, RARELY_FLAGS) && factor.is_numeric() => return Ok(None),
+            _ if among(&whole, RARELY_FLAGS) && factor.is_numeric() => return Ok(None),
             _ if among(name, SOLVED) => Meaning::Solved,
             _ if among(name, UNSOLVED) => Meaning::Unsolved,
             _ => Meaning::Status,
@@ -111,7 +115,8 @@ impl<'a> Mark<'a> {
                     .levels
                     .iter()
                     .all(|level| is_solved(level, meaning).is_some())
-                    || !factor.is_numeric() && words.any(|word| among(&word, TRUE))
+                    || !factor.is_numeric()
+                        && words.any(|word| word.is_empty() || among(&word, TRUE))
             }
         };
         is_mark

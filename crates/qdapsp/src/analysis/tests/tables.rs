@@ -170,6 +170,9 @@ fn unfinished_runs_are_recognised_or_named() {
         ("is_censored", "0", "1"),
         ("timeout", "", "yes"),
         ("timed out", "0.0", "1.0"),
+        ("hit_target", "1", "0"),
+        ("budget_exceeded", "0", "1"),
+        ("run_success", "1", "0"),
         ("status", "OK", "time limit"),
         ("why", "optimum", "budget"),
     ] {
@@ -181,6 +184,7 @@ fn unfinished_runs_are_recognised_or_named() {
     }
     for (column, value) in [
         ("timeout", "3600"),
+        ("target", "0"),
         ("status", "checked"),
         ("finished", "2024-01-31"),
     ] {
@@ -207,6 +211,8 @@ fn unfinished_runs_are_recognised_or_named() {
         solved_at_64("gave up", "no", "yes", &marking(&[], &["gave_up"])).unwrap(),
         7
     );
+    assert!(solved_at_64("exit code", "0", "124", unaided).is_err());
+    assert!(solved_at_64("timeout", "", "x", unaided).is_err());
     let typo = solved_at_64("end", "a", "b", &marking(&["end=c"], &[])).unwrap_err();
     assert!(typo.to_string().contains("one of `a`, `b`"), "{typo}");
 }
@@ -254,6 +260,7 @@ fn a_column_of_any_name_that_splits_the_times_is_not_pooled() {
     for table in [
         two("who", ["ea", "ga"], |_| 1.6),
         two("run_type", ["ea", "ga"], |n| n as f64 / 23.0),
+        two("run_name", ["ea", "ga"], |_| 2.0),
         two("mu", ["10", "1"], |_| 3.0),
         runs("large", |n, _| apart(n)),
         "n,iterations,who\n2,8,a\n2,4,b\n4,64,a\n4,16,b\n8,512,a\n8,64,b\n".to_owned(),
@@ -269,6 +276,7 @@ fn a_column_of_any_name_that_splits_the_times_is_not_pooled() {
     for table in [
         two("host", ["a", "b"], |_| 1.0),
         two("RandomSeed", ["1", "2"], |_| 3.0),
+        two("job", ["j1", "j2"], |_| 3.0),
         two("instance_name", ["a", "b"], |_| 3.0),
         runs("k", |_, run| (1.0, run.to_string())),
         runs("map", |n, run| {

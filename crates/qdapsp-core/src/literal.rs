@@ -89,16 +89,12 @@ impl<'p> Literal<'p> {
             Cell::new(offspring.source(), offspring.target()),
             offspring.weight(),
         );
-        let insertion = self.archive.update(offspring);
-        if matches!(insertion, Insertion::New | Insertion::Improved) {
-            tracker.improved(
-                cell,
-                self.problem.pair(cell),
-                weight,
-                insertion == Insertion::New,
-                operator,
-            );
-        }
+        let replaced = match self.archive.update(offspring) {
+            Insertion::New => None,
+            Insertion::Improved(replaced) => Some(replaced),
+            Insertion::Tied | Insertion::Rejected => return,
+        };
+        tracker.improved(cell, self.problem.pair(cell), weight, replaced, operator);
     }
 
     pub(crate) fn into_archive(self) -> Archive {

@@ -41,6 +41,16 @@ pub enum Operator {
     Crossover,
 }
 
+impl Operator {
+    /// `mutation` or `crossover`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Mutation => "mutation",
+            Self::Crossover => "crossover",
+        }
+    }
+}
+
 /// A cell that was filled or got a lighter path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -53,6 +63,10 @@ pub struct Improvement {
     pub target: Node,
     /// The path's weight.
     pub weight: Weight,
+    /// The weight of the path that the cell held before.
+    pub replaced: Option<Weight>,
+    /// The weight of a shortest path.
+    pub distance: Weight,
     /// Whether the cell was empty before.
     pub was_empty: bool,
     /// Whether the path is a shortest one.
@@ -140,10 +154,10 @@ impl<'a> Tracker<'a> {
         cell: Cell,
         pair: &Pair,
         weight: Weight,
-        was_empty: bool,
+        replaced: Option<Weight>,
         operator: Option<Operator>,
     ) {
-        let optimal = weight == pair.distance;
+        let (optimal, was_empty) = (weight == pair.distance, replaced.is_none());
         self.progress.filled += usize::from(was_empty);
         self.progress.optimal += usize::from(optimal);
         match operator {
@@ -157,6 +171,8 @@ impl<'a> Tracker<'a> {
                 source: cell.source,
                 target: cell.target,
                 weight,
+                replaced,
+                distance: pair.distance,
                 was_empty,
                 optimal,
                 shortest_arcs: pair.arcs.into(),

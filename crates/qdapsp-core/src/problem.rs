@@ -118,6 +118,36 @@ impl Problem {
         &self.facts
     }
 
+    /// The weight of a shortest path, or `None` if these are not the ends of any path.
+    #[inline]
+    pub fn distance(&self, source: Node, target: Node) -> Option<Weight> {
+        self.reachable(source, target).map(|pair| pair.distance)
+    }
+
+    /// The most arcs on a shortest path, or `None` if these are not the ends of any path. With a
+    /// zero-weight cycle it may be too low.
+    ///
+    /// ```
+    /// use qdapsp_graphs::{Graph, Node};
+    ///
+    /// let problem = qdapsp_core::Problem::new(Graph::new(3, [(0, 1, 1), (1, 2, 1), (0, 2, 2)])?);
+    /// let [a, c] = [0, 2].map(Node::new);
+    /// assert_eq!((problem.distance(a, c), problem.shortest_arcs(a, c)), (Some(2), Some(2)));
+    /// assert_eq!((problem.shortest_arcs(c, a), problem.shortest_arcs(a, a)), (None, None));
+    /// # Ok::<(), qdapsp_graphs::GraphError>(())
+    /// ```
+    #[inline]
+    pub fn shortest_arcs(&self, source: Node, target: Node) -> Option<usize> {
+        self.reachable(source, target).map(|pair| pair.arcs.into())
+    }
+
+    #[inline]
+    fn reachable(&self, source: Node, target: Node) -> Option<&Pair> {
+        let is_cell = source != target && source.max(target).index() < self.nodes;
+        let pair = is_cell.then(|| self.pair(Cell::new(source, target)));
+        pair.filter(|pair| pair.distance != INFINITE)
+    }
+
     #[inline]
     pub(crate) fn nodes(&self) -> usize {
         self.nodes

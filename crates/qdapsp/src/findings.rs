@@ -34,7 +34,7 @@ use crate::settings::{Design, SettingValue};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Findings {
-    /// Of all experiments, in the suite's order.
+    /// Of all experiments, in the suite's order, and then of their milestones.
     pub series: Vec<SeriesFindings>,
     /// One for each name of a claim.
     pub claims: Vec<ClaimFindings>,
@@ -48,6 +48,8 @@ pub struct Findings {
 pub struct SeriesFindings {
     /// The experiment's name.
     pub experiment: String,
+    /// The milestone that its trials are timed until, if not until all cells are optimal.
+    pub milestone: Option<String>,
     /// Tells the series from the others of its experiment, as in `qd-ga, p_c=0.25`.
     pub label: String,
     /// The algorithm's name.
@@ -88,6 +90,16 @@ pub struct FinishedTrial {
     pub max_degree: usize,
     /// ℓ. None if a cycle has zero weight.
     pub ell: Option<usize>,
+    /// The reachable pairs. This and the counts below are None where they were not recorded.
+    pub cells: Option<usize>,
+    /// The cells that hold a path at the trial's end.
+    pub filled: Option<usize>,
+    /// Those that hold a shortest one.
+    pub optimal: Option<usize>,
+    /// The cells that a mutation made optimal.
+    pub optimal_by_mutation: Option<usize>,
+    /// The cells that a crossover made optimal.
+    pub optimal_by_crossover: Option<usize>,
 }
 
 /// A series at one size.
@@ -148,6 +160,7 @@ impl Findings {
     /// If the folder is missing, damaged, or from a newer release.
     pub fn read(folder: impl AsRef<Path>) -> Result<Self, Error> {
         let results = results::load(folder.as_ref())?;
+        let results = results.with_milestones();
         let analysis = analysis::analyse(&results.pooled());
         let mut series = Vec::new();
         for (experiment, found) in results.experiments.iter().zip(&analysis.experiments) {
@@ -172,6 +185,7 @@ impl SeriesFindings {
         let sizes = series.sizes.chunk_by(|a, b| a.n == b.n).zip(&found.sizes);
         Self {
             experiment: experiment.to_owned(),
+            milestone: series.milestone.as_ref().map(|one| one.name.clone()),
             label: found.label.to_string(),
             algorithm: series.design.algorithm.clone(),
             family: series.design.family.clone(),
@@ -198,6 +212,11 @@ impl FinishedTrial {
             arcs: trial.arcs as usize,
             max_degree: trial.max_degree as usize,
             ell: trial.ell.map(|ell| ell as usize),
+            cells: trial.cells.map(|cells| cells as usize),
+            filled: trial.counts.map(|counts| counts.filled as usize),
+            optimal: trial.counts.map(|counts| counts.optimal as usize),
+            optimal_by_mutation: trial.counts.map(|counts| counts.by_mutation as usize),
+            optimal_by_crossover: trial.counts.map(|counts| counts.by_crossover as usize),
         })
     }
 }

@@ -235,7 +235,7 @@ impl<'p> CompactArchive<'p> {
         tracker: &mut Tracker<'_>,
     ) {
         let (pair, place) = (self.problem.pair(cell), self.problem.place(cell));
-        let was_empty = self.bars[place] == Bar::EMPTY;
+        let replaced = self.bars[place].weight(self.tie);
         let settled = weight == pair.distance && (pair.unique || self.tie == 0);
         self.set_bar(
             place,
@@ -245,11 +245,11 @@ impl<'p> CompactArchive<'p> {
                 Bar::open(weight + self.tie, weight == pair.distance)
             },
         );
-        if was_empty {
+        if replaced.is_none() {
             self.occupied.push(cell);
             self.filled[place / 64] |= 1 << (place % 64);
         }
-        tracker.improved(cell, pair, weight, was_empty, operator);
+        tracker.improved(cell, pair, weight, replaced, operator);
     }
 
     #[inline]

@@ -1,13 +1,14 @@
 //! The plain archive, with every path written out.
 
 use crate::{Path, Ties};
-use qdapsp_graphs::Node;
+use qdapsp_graphs::{Node, Weight};
 
 /// What became of an offspring.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Insertion {
     New,
-    Improved,
+    /// With the weight of the path that it replaced.
+    Improved(Weight),
     Tied,
     Rejected,
 }
@@ -60,8 +61,7 @@ impl Archive {
         };
         let holder = &mut self.paths[index as usize];
         if offspring.weight() < holder.weight() {
-            *holder = offspring;
-            Insertion::Improved
+            Insertion::Improved(std::mem::replace(holder, offspring).weight())
         } else if offspring.weight() == holder.weight() && self.ties == Ties::Replace {
             *holder = offspring;
             Insertion::Tied

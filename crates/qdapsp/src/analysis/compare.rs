@@ -45,6 +45,9 @@ pub(super) fn comparisons(series: &[Series], samples: &[Vec<Sample>]) -> Vec<Com
     holm(Vec::from_iter(
         tests.flat_map(|size| &mut size.holm_p_value),
     ));
+    let sizes = all.iter_mut().flat_map(|pair| &mut pair.sizes);
+    let shares = sizes.flat_map(|size| &mut size.optimal_share);
+    holm(Vec::from_iter(shares.flat_map(|it| &mut it.holm_p_value)));
     all
 }
 
@@ -150,7 +153,8 @@ fn compare(first: Side, second: Side, paired: bool, shared_seeds: bool) -> Optio
         }
         _ => trial.iterations as f64,
     };
-    let [a, b] = [a, b].map(|trials| Vec::from_iter(trials.iter().map(time)));
+    let sides = [&a[..], &b[..]];
+    let [a, b] = sides.map(|trials| Vec::from_iter(trials.iter().map(time)));
 
     let (test, tested, log_ratio) = if paired {
         let pairs = Vec::from_iter(a.iter().copied().zip(b.iter().copied()));
@@ -179,5 +183,6 @@ fn compare(first: Side, second: Side, paired: bool, shared_seeds: bool) -> Optio
         statistic: tested.map(|it| it.statistic),
         p_value: tested.map(|it| it.p_value),
         holm_p_value: tested.map(|it| it.p_value),
+        optimal_share: super::shares::compare(sides, test),
     })
 }

@@ -19,6 +19,7 @@ mod ranks;
 mod regression;
 mod repeats;
 mod sample;
+mod shares;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -28,6 +29,8 @@ mod wording;
 pub(crate) use console::{console, table_console};
 pub(crate) use model::*;
 pub(crate) use output::write;
+pub(crate) use sample::quantile;
+pub(crate) use shares::share_text;
 pub(crate) use table::{Condition, TableOptions, fit_table};
 
 use crate::results::{Experiment, Results, Series, graphs_label, labels};
@@ -41,11 +44,18 @@ pub(crate) fn analyse(results: &Results) -> Analysis {
     let samples = Vec::from_iter(results.experiments.iter().map(of_experiment));
 
     let (mut fitters, mut experiments) = (Vec::new(), Vec::new());
-    for (experiment, samples) in results.experiments.iter().zip(&samples) {
+    for (place, (experiment, samples)) in results.experiments.iter().zip(&samples).enumerate() {
+        // The paper's thresholds are for whole trials, unless a claim holds a milestone to them.
+        let mut explicit = results.claims.iter().filter(|one| one.explicit.is_some());
+        let has_thresholds = experiment.milestone().is_none()
+            || explicit.any(|claim| claim.series.iter().any(|one| one.0 == place));
         let own = Vec::from_iter(samples.iter().map(|one| Fitter::new(one, &experiment.fit)));
         let labelled = (experiment.series.iter()).zip(labels(&experiment.series));
         let series = labelled.zip(&own).map(|((series, label), fitter)| {
-            let (thresholds, untested) = thresholds::checks(series, fitter.samples);
+            let (thresholds, untested) = match has_thresholds {
+                true => thresholds::checks(series, fitter.samples),
+                false => Default::default(),
+            };
             let mut growth = fitter.growth();
             growth.warnings.extend(untested);
             SeriesAnalysis {
@@ -67,7 +77,11 @@ pub(crate) fn analyse(results: &Results) -> Analysis {
         });
         fitters.push(own);
     }
-    let sizes = || samples.iter().flatten().flatten().map(|one| &one.summary);
+    let sizes = || {
+        results
+            .sizes()
+            .filter(|(_, series, _)| series.milestone.is_none())
+    };
     let rows = claims::rows(results, &fitters, &experiments).into_iter();
     let (controls, claims) = rows.partition(|row| row.rejected.is_some());
     let graph_notes = results.input_graphs.iter().flat_map(|graph| {
@@ -81,7 +95,7 @@ pub(crate) fn analyse(results: &Results) -> Analysis {
         claims,
         controls,
         experiments,
-        finished_trials: sizes().map(|size| size.trials as u64).sum(),
-        planned_trials: sizes().map(|size| size.planned as u64).sum(),
+        finished_trials: sizes().map(|(.., size)| size.trials.len() as u64).sum(),
+        planned_trials: sizes().map(|(.., size)| u64::from(size.planned)).sum(),
     }
 }

@@ -12,7 +12,7 @@ use super::{
     SizeComparison, Sweep,
 };
 use crate::error::{Error, Result};
-use crate::files::{spreadsheet_text, write_atomically, write_csv};
+use crate::files::{columns, spreadsheet_text, write_atomically, write_csv};
 use crate::results::{Results, Series, setting_column};
 use crate::settings::{DECLARED, Design};
 
@@ -37,13 +37,6 @@ pub(crate) fn write(results: &Results, analysis: &Analysis, folder: &Path) -> Re
     write_atomically(&path, (json + "\n").as_bytes())
 }
 
-/// One column for each `name => value`, with the pattern bound to each row in turn.
-macro_rules! columns {
-    ($rows:expr, $row:ident; $($name:literal => $value:expr),* $(,)?) => {
-        vec![$(Column::new($name.into(), Vec::from_iter($rows.iter().map(|$row| $value)))),*]
-    };
-}
-
 fn text(text: &str) -> String {
     spreadsheet_text(text).into_owned()
 }
@@ -65,6 +58,7 @@ fn summary(results: &Results, analysis: &Analysis) -> Vec<Column> {
                     &experiment.name,
                     found.label.to_string(),
                     &series.design.algorithm,
+                    series.milestone.as_ref(),
                 ));
                 designs.push(series.at(size));
                 stored.push(size);
@@ -72,7 +66,7 @@ fn summary(results: &Results, analysis: &Analysis) -> Vec<Column> {
             }
         }
     }
-    let mut table = columns![names, row;
+    let mut table = columns![names, row,
         "experiment" => text(row.0),
         "series" => text(&row.1),
         "algorithm" => text(row.2),
@@ -82,8 +76,8 @@ fn summary(results: &Results, analysis: &Analysis) -> Vec<Column> {
         .iter()
         .map(|declared| setting_column(declared, designs.iter()));
     table.extend(settings.next());
-    table.extend(columns![stored, size; "graph" => text(&size.graph)]);
-    table.extend(columns![sizes, size;
+    table.extend(columns![stored, size, "graph" => text(&size.graph)]);
+    table.extend(columns![sizes, size,
         "n" => size.n as u64,
         "planned" => size.planned as u64,
         "trials" => size.trials as u64,
@@ -102,16 +96,27 @@ fn summary(results: &Results, analysis: &Analysis) -> Vec<Column> {
         "max" => size.max,
         "fitted" => size.fitted,
     ]);
-    table.extend(columns![stored, size;
+    table.extend(columns![stored, size,
         "arcs" => size.mean_of(|trial| Some(trial.arcs)),
         "max_degree" => size.mean_of(|trial| Some(trial.max_degree)),
         "ell" => size.mean_of(|trial| trial.ell),
         "budget" => size.budget,
     ]);
-    table.extend(columns![designs, design;
+    table.extend(columns![designs, design,
         "family" => design.family.as_deref(),
         "graph_name" => design.graph_name.as_deref().map(text),
     ]);
+    table.extend(columns![sizes, size,
+        "optimal_share" => size.optimal_share.map(|share| share.mean.value),
+        "optimal_share_low" => low(size.optimal_share.map(|share| share.mean)),
+        "optimal_share_high" => high(size.optimal_share.map(|share| share.mean)),
+        "optimal_share_median" => size.optimal_share.map(|share| share.median),
+    ]);
+    table.extend(columns![stored, size,
+        "optimal_by_mutation" => size.mean_of(|trial| Some(trial.counts?.by_mutation)),
+        "optimal_by_crossover" => size.mean_of(|trial| Some(trial.counts?.by_crossover)),
+    ]);
+    table.extend(columns![names, row, "milestone" => row.3.map(|one| text(&one.name))]);
     table.extend(settings);
     add_family_parameters(&mut table, &designs);
     table
@@ -141,12 +146,12 @@ fn comparisons(results: &Results, analysis: &Analysis) -> Vec<Column> {
             sizes.extend(&pair.sizes);
         }
     }
-    let mut table = columns![names, row;
+    let mut table = columns![names, row,
         "experiment" => text(row.0),
         "first" => text(&row.1[0].to_string()),
         "second" => text(&row.1[1].to_string()),
     ];
-    table.extend(columns![sizes, size;
+    table.extend(columns![sizes, size,
         "n" => size.n as u64,
         "first_trials" => size.first_trials as u64,
         "second_trials" => size.second_trials as u64,
@@ -159,6 +164,11 @@ fn comparisons(results: &Results, analysis: &Analysis) -> Vec<Column> {
         "statistic" => size.statistic,
         "p_value" => size.p_value,
         "holm_p_value" => size.holm_p_value,
+        "first_optimal_share" => size.optimal_share.map(|shares| shares.first),
+        "second_optimal_share" => size.optimal_share.map(|shares| shares.second),
+        "optimal_share_effect_size" => size.optimal_share.map(|shares| shares.effect_size),
+        "optimal_share_p_value" => size.optimal_share.and_then(|shares| shares.p_value),
+        "optimal_share_holm_p_value" => size.optimal_share.and_then(|shares| shares.holm_p_value),
     ]);
     table
 }
@@ -177,6 +187,8 @@ struct Fits<'a> {
 #[derive(Serialize)]
 struct ExperimentFits<'a> {
     name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    milestone: Option<&'a str>,
     series: Vec<SeriesFits<'a>>,
     comparisons: &'a [Comparison],
     notes: &'a [String],
@@ -202,6 +214,7 @@ fn fits<'a>(results: &'a Results, analysis: &'a Analysis) -> Fits<'a> {
     let experiments = results.experiments.iter().zip(&analysis.experiments);
     let experiments = experiments.map(|(experiment, found)| ExperimentFits {
         name: &experiment.name,
+        milestone: experiment.milestone().map(|one| &*one.name),
         series: Vec::from_iter(experiment.series.iter().zip(&found.series).map(series)),
         comparisons: &found.comparisons,
         notes: &found.notes,

@@ -52,7 +52,9 @@ impl Sample {
     pub(super) fn of(size: &Size) -> Self {
         let observe = |trial| Observation::of(trial, size.n);
         let observations = size.trials.iter().map(observe).collect();
-        Self::new(size.n, size.planned as usize, observations)
+        let mut sample = Self::new(size.n, size.planned as usize, observations);
+        sample.summary.optimal_share = super::shares::summary(&size.trials);
+        sample
     }
 
     pub(super) fn new(n: usize, planned: usize, mut observations: Vec<Observation>) -> Self {
@@ -85,6 +87,7 @@ impl Sample {
             q95: quantile(95),
             max: quantile(100),
             fitted: false,
+            optimal_share: None,
         };
         Self {
             summary,
@@ -126,7 +129,7 @@ fn standard_deviation(sorted: &[f64], mean: f64) -> Option<f64> {
 }
 
 /// Interpolates between order statistics, of which `known` are those before any censored trial.
-fn quantile(known: &[f64], trials: usize, percent: usize) -> Option<f64> {
+pub(crate) fn quantile(known: &[f64], trials: usize, percent: usize) -> Option<f64> {
     let hundredths = trials.checked_sub(1)? * percent;
     let below = known.get(hundredths / 100)?;
     let above = known.get(hundredths.div_ceil(100))?;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::error::Error;
+use std::ops::Range;
 use std::sync::Arc;
 
 use qdapsp_graphs::{Family, Graph};
@@ -67,6 +68,16 @@ pub trait GraphFamily: Send + Sync {
         parameters: &BTreeMap<String, f64>,
         rng: &mut dyn Rng,
     ) -> Result<Graph, Box<dyn Error>>;
+
+    /// Named sets of that graph's nodes, for the `from` and `to` of a suite's milestones. A node's
+    /// index within its role is its place in the range.
+    fn roles(
+        &self,
+        _size: usize,
+        _parameters: &BTreeMap<String, f64>,
+    ) -> Vec<(&str, Range<usize>)> {
+        Vec::new()
+    }
 }
 
 /// A family with values for its parameters.
@@ -119,6 +130,15 @@ impl AnyFamily {
                 .map(|(key, value)| (key.to_owned(), value))
                 .collect(),
             Self::Own { parameters, .. } => parameters.clone(),
+        }
+    }
+
+    pub(super) fn roles(&self, size: usize) -> Vec<(&str, Range<usize>)> {
+        match self {
+            Self::BuiltIn(family) => family.roles(size).unwrap_or_default(),
+            Self::Own {
+                family, parameters, ..
+            } => family.roles(size, parameters),
         }
     }
 

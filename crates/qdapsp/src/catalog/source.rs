@@ -140,6 +140,14 @@ impl Source {
         }
     }
 
+    /// The sets of nodes that the family names.
+    pub(crate) fn roles(&self) -> Vec<(&str, std::ops::Range<usize>)> {
+        match &self.0.origin {
+            Origin::File(_) => Vec::new(),
+            Origin::Family(family, size) => family.roles(*size),
+        }
+    }
+
     /// Whether each trial draws its own graph.
     pub(crate) fn is_fresh(&self) -> bool {
         self.0.fresh

@@ -69,6 +69,15 @@ impl OutputFile {
         Ok(Self(target))
     }
 
+    /// Whether writing one would replace the other. Neither need exist yet.
+    pub(super) fn replaces(&self, other: &Self) -> bool {
+        let place = |path: &Path| {
+            let path = std::path::absolute(path).ok()?;
+            Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+        };
+        !is_stream(&self.0) && place(&self.0) == place(&other.0)
+    }
+
     pub(super) fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let path = &self.0;
         if !is_stream(path) {

@@ -14,6 +14,7 @@ pub(crate) fn series(algorithm: &str, sizes: &[usize], law: fn(f64) -> f64) -> S
             arcs: (n * (n - 1)) as u32,
             max_degree: n as u32 - 1,
             ell: Some(n as u32 - 1),
+            ..Trial::default()
         };
         let trace = Some(trace(trial(0).iterations));
         Size {

@@ -103,6 +103,7 @@ fn finished(mut figure: Figure, kind: FigureKind, subject: &Subject) -> Option<F
         figure.caption =
             figure.caption + " Zeros have no place on the logarithmic axis and are left out.";
     }
+    figure.caption = figure.caption + subject.milestone_sentence();
     if !subject.is_finished() {
         figure.caption = figure.caption + " The experiment is unfinished.";
     }

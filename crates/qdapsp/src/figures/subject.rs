@@ -5,7 +5,7 @@ use super::style::Style;
 use super::text::Text;
 use crate::analysis::{Analysis, BoundFit, ExperimentAnalysis, Measurement, SeriesAnalysis};
 use crate::results::{Experiment, Results, Series, Size};
-use crate::settings::{Bound, ClaimKind, DECLARED, FigureSettings, Label, Part, Role};
+use crate::settings::{Bound, ClaimKind, DECLARED, FigureSettings, Label, Milestone, Part, Role};
 
 /// In the order of their styles.
 const PAPER_NAMES: [(&str, &str); 3] = [
@@ -108,6 +108,22 @@ impl<'a> Subject<'a> {
         };
         let names = distinct(all.iter().map(constant));
         Text::join(names.iter().map(Text::label), "; ")
+    }
+
+    /// What the trials' times are, as in "Mean optimisation time".
+    pub(crate) fn time_name(&self) -> &'static str {
+        match self.experiment.milestone() {
+            Some(_) => "milestone time",
+            None => "optimisation time",
+        }
+    }
+
+    /// A caption's sentence on the milestone that the times are of, if they are.
+    pub(crate) fn milestone_sentence(&self) -> String {
+        let sentence = |Milestone { name, cells }: &Milestone| {
+            format!(" Times are until the milestone {name}, when {cells} are all optimal.")
+        };
+        self.experiment.milestone().map_or(String::new(), sentence)
     }
 
     /// Whether there is any growth to draw.
@@ -217,7 +233,9 @@ impl<'a> Subject<'a> {
 impl<'a> Line<'a> {
     /// As in "QD-GA on tree, arity = 3", which needs no experiment around it.
     pub(crate) fn on_graphs(&self) -> Text {
-        self.setting.clone() + " on " + Text::label(&self.found.graphs)
+        let until =
+            (self.series.milestone.as_ref()).map(|one| format!(" (milestone {})", one.name));
+        self.setting.clone() + " on " + Text::label(&self.found.graphs) + until.unwrap_or_default()
     }
 
     /// Against one of the experiment's bounds, or one that is claimed.

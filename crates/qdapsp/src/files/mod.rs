@@ -1,6 +1,7 @@
 //! Writing files so that a crash or a user's text cannot do harm.
 
 mod system;
+mod table;
 
 use std::borrow::Cow;
 use std::fs::{self, File};
@@ -11,6 +12,7 @@ use polars::prelude::{CsvWriter, DataFrame, SerWriter};
 
 use crate::error::{Error, Result};
 pub(crate) use system::{is_at, path_of, sync};
+pub(crate) use table::{TableFormat, columns};
 
 /// Replaces a file in one step, creating its folder: a reader sees the old bytes or the new.
 /// The file keeps its permissions.

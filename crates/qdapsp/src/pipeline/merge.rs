@@ -71,12 +71,13 @@ fn leading(parts: &[(Contents, PathBuf)]) -> Option<&(Contents, PathBuf)> {
 }
 
 /// Grows when a suite is extended.
-fn extent(results: &Results) -> (u64, u128) {
+fn extent(results: &Results) -> (u64, u128, usize) {
     let sizes = || results.sizes().map(|(.., size)| size);
     let budgets = sizes().map(|size| u128::from(size.budget.unwrap_or(u64::MAX)));
     (
         sizes().map(|size| u64::from(size.planned)).sum(),
         budgets.sum(),
+        (sizes().map(|size| size.checkpoints.len() + size.milestones.len())).sum(),
     )
 }
 

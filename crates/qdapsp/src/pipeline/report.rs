@@ -27,6 +27,12 @@ pub(super) fn derive(folder: &Folder, results: &Results, depth: Depth) -> Result
 fn write_derived(folder: &Folder, results: &Results, depth: Depth) -> Result<String> {
     let (path, word) = (folder.path(), shell_word(folder.path()));
     folder.write_trials(results)?;
+    if results.sizes().any(|(.., size)| size.lacks_probes()) {
+        note(format_args!(
+            "some trials ran before the suite had its checkpoints or milestones, whose cells are \
+             empty for them; run the suite into {word} to fill those"
+        ));
+    }
     if depth == Depth::Trials {
         if folder.has_analysis() {
             note(format_args!(
@@ -36,6 +42,7 @@ fn write_derived(folder: &Folder, results: &Results, depth: Depth) -> Result<Str
         say(format_args!("Wrote {}", path.join("trials.csv").display()));
         return Ok(String::new());
     }
+    let results = results.with_milestones();
     let results = &*results.pooled();
     let analysis = analysis::analyse(results);
     analysis::write(results, &analysis, path)?;

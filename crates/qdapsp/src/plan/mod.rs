@@ -4,6 +4,7 @@ mod deal;
 mod pilots;
 mod seed;
 mod shard;
+mod watch;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -33,6 +34,7 @@ pub(crate) struct Batch {
     pub numbers: Vec<u32>,
     /// Whether trial 0 is recorded from inside.
     pub trace: bool,
+    pub watch: watch::Watch,
 }
 
 impl Batch {
@@ -85,13 +87,16 @@ impl Plan {
                     estimate: case.setting.estimate(case.source.outline(), case.budget),
                     numbers: Vec::new(),
                     trace: false,
+                    watch: Default::default(),
                 });
                 batches.len() - 1
             });
             let batch = &mut batches[place];
             (batch.numbers).extend(batch.numbers.len() as u32..case.trials);
+            batch.watch.include(case);
             batch.trace |= case.traced;
         }
+        watch::note_lower_budgets(&mut batches);
         batches.sort_by(|a, b| b.seconds_of(1).total_cmp(&a.seconds_of(1)));
         Self { batches }
     }

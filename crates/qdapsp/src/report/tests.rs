@@ -21,6 +21,7 @@ fn claim(name: &str, series: &[usize], bound: &str, kind: ClaimKind) -> Claim {
     Claim {
         name,
         statement: None,
+        milestone: None,
         series,
         bound,
         kind,

@@ -5,11 +5,12 @@ use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use super::records::Goal;
 use super::{Records, Trace, Trial};
 use crate::error::{Error, Result};
 use crate::files::{is_at, path_of, stream_atomically, sync};
 use crate::plan::Key;
-use crate::trials::Finished;
+use crate::trials::{Counts, Detail, Finished};
 
 /// A killed process loses nothing that it wrote. A power cut loses at most so much.
 const SYNC_EVERY: Duration = Duration::from_secs(5);
@@ -59,7 +60,9 @@ impl Journal {
                 if let Some(trace) = &one.trace {
                     write_trace(&mut lines, one.batch.key, trace)?;
                 }
-                write_trial(&mut lines, one.batch.key, &one.trial)?;
+                for (group, trial) in &one.records {
+                    write_trial(&mut lines, (one.batch.key, *group), trial)?;
+                }
             }
             self.file.write_all(&lines)?;
             self.unsynced |= !lines.is_empty();
@@ -76,15 +79,16 @@ impl Journal {
 /// Replaces the journal by these records, each once and in a fixed order.
 pub(super) fn rewrite(path: &Path, records: &Records) -> Result<()> {
     stream_atomically(path, |to| {
-        for (&key, trials) in &records.trials {
-            (trials.values()).try_for_each(|trial| write_trial(to, key, trial))?;
+        for (&goal, history) in &records.histories {
+            (history.runs()).try_for_each(|trial| write_trial(to, goal, &trial))?;
         }
         let mut traces = records.traces.iter();
         traces.try_for_each(|(&(key, _), trace)| write_trace(to, key, trace))
     })
 }
 
-fn write_trial(to: &mut impl Write, key: Key, trial: &Trial) -> io::Result<()> {
+/// The first release reads a line up to `ell`, so whatever it lacks comes after that.
+fn write_trial(to: &mut impl Write, (key, group): Goal, trial: &Trial) -> io::Result<()> {
     let Trial {
         number,
         iterations,
@@ -92,9 +96,22 @@ fn write_trial(to: &mut impl Write, key: Key, trial: &Trial) -> io::Result<()> {
         max_degree,
         ..
     } = trial;
+    let mut record = key.to_string();
+    if let Some(group) = group {
+        record += &format!(" milestone {}", serde_json::to_string(&group)?);
+    }
     let kind = if trial.solved { "solved" } else { "censored" };
     let ell = trial.ell.map_or("-".to_owned(), |ell| ell.to_string());
-    let record = format!("{key} {kind} {number} {iterations} {arcs} {max_degree} {ell}");
+    record += &format!(" {kind} {number} {iterations} {arcs} {max_degree} {ell}");
+    record.extend(trial.cells.map(|cells| format!(" {cells}")));
+    if let Some(counts) = trial.counts {
+        let [filled, optimal, by_mutation, by_crossover] = counts.numbers();
+        record += &format!(" {filled} {optimal} {by_mutation} {by_crossover}");
+        record.extend(counts.detail.map(|detail| match detail {
+            Detail::Score(score) => format!(" score={score}"),
+            Detail::MeanTime(time) => format!(" mean={time}"),
+        }));
+    }
     write_line(to, &record)
 }
 
@@ -149,7 +166,6 @@ fn take_record(line: &[u8], records: &mut Records) -> Option<()> {
     }
     let mut parts = record.splitn(3, ' ');
     let (key, kind, rest) = (parts.next()?.parse().ok()?, parts.next()?, parts.next()?);
-    let mut fields = rest.split(' ');
     match kind {
         "trace" => {
             let trace: Trace = serde_json::from_str(rest).ok()?;
@@ -157,20 +173,44 @@ fn take_record(line: &[u8], records: &mut Records) -> Option<()> {
             let whole = map.side.checked_pow(2) == Some(map.levels.len());
             whole.then(|| records.add_trace(key, trace))
         }
-        "solved" | "censored" => {
-            let trial = Trial {
-                solved: kind == "solved",
-                number: fields.next()?.parse().ok()?,
-                iterations: fields.next()?.parse().ok()?,
-                arcs: fields.next()?.parse().ok()?,
-                max_degree: fields.next()?.parse().ok()?,
-                ell: fields.next()?.parse().ok(),
-            };
-            records.add(key, trial);
-            Some(())
+        "milestone" => {
+            let mut parts = rest.splitn(3, ' ');
+            let group = serde_json::from_str(parts.next()?).ok()?;
+            let trial = parse_trial(parts.next()?, parts.next()?);
+            trial.map(|trial| records.add((key, Some(group)), trial))
         }
-        _ => None,
+        _ => parse_trial(kind, rest).map(|trial| records.add((key, None), trial)),
     }
+}
+
+fn parse_trial(kind: &str, fields: &str) -> Option<Trial> {
+    let mut fields = fields.split(' ');
+    let trial = Trial {
+        solved: kind == "solved",
+        number: fields.next()?.parse().ok()?,
+        iterations: fields.next()?.parse().ok()?,
+        arcs: fields.next()?.parse().ok()?,
+        max_degree: fields.next()?.parse().ok()?,
+        ell: fields.next()?.parse().ok(),
+        cells: fields.next().and_then(|cells| cells.parse().ok()),
+        counts: parse_counts(fields),
+    };
+    (trial.solved || kind == "censored").then_some(trial)
+}
+
+fn parse_counts<'a>(mut fields: impl Iterator<Item = &'a str>) -> Option<Counts> {
+    let detail = |field: &str| match field.split_once('=')? {
+        ("score", score) => score.parse().ok().map(Detail::Score),
+        ("mean", time) => time.parse().ok().map(Detail::MeanTime),
+        _ => None,
+    };
+    Some(Counts {
+        filled: fields.next()?.parse().ok()?,
+        optimal: fields.next()?.parse().ok()?,
+        by_mutation: fields.next()?.parse().ok()?,
+        by_crossover: fields.next()?.parse().ok()?,
+        detail: fields.next().and_then(detail),
+    })
 }
 
 #[cfg(test)]
@@ -185,17 +225,25 @@ mod tests {
             arcs: 56,
             max_degree: 7,
             ell: (number != 2).then_some(17),
+            cells: (number != 0).then_some(72),
+            counts: (number != 0).then_some(Counts {
+                filled: 70,
+                optimal: 60,
+                by_mutation: 3,
+                by_crossover: 1,
+                detail: (number == 1).then_some(Detail::Score(0.1 + 0.2)),
+            }),
         }));
         let mut bytes = Vec::new();
         for trial in &trials {
-            write_trial(&mut bytes, Key::default(), trial).unwrap();
+            write_trial(&mut bytes, Goal::default(), trial).unwrap();
         }
         (trials, bytes)
     }
 
     fn read_back(bytes: &[u8]) -> Vec<Trial> {
-        let all = parse(bytes).unwrap().0.trials.into_values();
-        all.flat_map(|trials| trials.into_values()).collect()
+        let all = parse(bytes).unwrap().0.histories;
+        all.values().flat_map(|history| history.runs()).collect()
     }
 
     #[test]

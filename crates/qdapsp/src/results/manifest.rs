@@ -6,7 +6,7 @@ use std::path::Path;
 use qdapsp_graphs::text::read_text;
 use serde::Deserialize;
 
-use super::{Experiment, Results, Series, Size, integrity};
+use super::{Checkpoint, Experiment, GroupTimes, Results, Series, Size, integrity};
 use crate::error::{Error, Result};
 use crate::files::write_atomically;
 use crate::plan::identify;
@@ -38,6 +38,7 @@ impl Results {
             name: experiment.name.clone(),
             fit: experiment.fit.clone(),
             figures: experiment.figures.clone(),
+            milestones: experiment.milestones.clone(),
             series: (experiment.series.iter())
                 .map(|series| planned_series(suite.seed, series))
                 .collect(),
@@ -74,11 +75,20 @@ fn needs_format_2(series: &Series) -> bool {
         || series.design.graph_name.is_some()
         || series.has_instances()
         || (series.sizes.iter()).any(|size| !size.formula_values.is_empty())
+        || (series.sizes.iter()).any(|size| size.checkpoints.len() + size.milestones.len() > 0)
 }
 
 fn planned_series(seed: u64, series: &suite::Series) -> Series {
     let sizes = series.cases.iter().map(|case| {
         let (key, root_seed) = identify(seed, &case.setting, &case.source);
+        let checkpoints = case.probes.checkpoints.iter().map(|&iteration| Checkpoint {
+            iteration,
+            states: Vec::new(),
+        });
+        let milestones = case.probes.groups.iter().map(|&group| GroupTimes {
+            group,
+            trials: Vec::new(),
+        });
         Size {
             n: case.source.nodes(),
             graph: case.source.text().to_owned(),
@@ -90,6 +100,8 @@ fn planned_series(seed: u64, series: &suite::Series) -> Series {
             budget: case.budget,
             formula_values: case.formula_values.clone(),
             unmet_premises: case.source.unmet_premises().map(Vec::from),
+            checkpoints: checkpoints.collect(),
+            milestones: milestones.collect(),
             trials: Vec::new(),
             trace: None,
         }
@@ -98,6 +110,7 @@ fn planned_series(seed: u64, series: &suite::Series) -> Series {
         design: series.design.clone(),
         fresh_graphs: series.cases.iter().any(|case| case.source.is_fresh()),
         baseline: series.baseline,
+        milestone: None,
         sizes: sizes.collect(),
     }
 }
@@ -155,6 +168,10 @@ fn check(results: &Results) -> std::result::Result<(), String> {
         };
         if experiment.series.is_empty() || !experiment.series.iter().all(in_order) {
             return Err("an experiment lacks series with ascending sizes".to_owned());
+        }
+        let mut sizes = experiment.series.iter().flat_map(|series| &series.sizes);
+        if sizes.any(|size| size.milestones.len() != experiment.milestones.len()) {
+            return Err("a size lacks one of its experiment's milestones".to_owned());
         }
     }
     let exists = |&(i, j): &(usize, usize)| {

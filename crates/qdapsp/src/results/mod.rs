@@ -2,10 +2,12 @@
 
 mod changes;
 mod folder;
+mod history;
 mod integrity;
 mod journal;
 mod labels;
 mod manifest;
+mod milestones;
 mod model;
 mod pooling;
 mod records;

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::plan::{Key, Seed};
-use crate::settings::{Claim, Design, FigureSettings, FitSettings, Premise};
+use crate::settings::{CellGroup, Claim, Design, FigureSettings, FitSettings, Milestone, Premise};
 use crate::suite::InputGraph;
 use crate::trials::{Trace, Trial};
 
@@ -33,6 +33,8 @@ pub(crate) struct Experiment {
     pub name: String,
     pub fit: FitSettings,
     pub figures: FigureSettings,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub milestones: Vec<Milestone>,
     pub series: Vec<Series>,
 }
 
@@ -47,6 +49,9 @@ pub(crate) struct Series {
     /// If an experiment has baselines, only pairs with one of them are compared.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub baseline: bool,
+    /// What its trials are timed until, if `with_milestones` made it.
+    #[serde(skip)]
+    pub milestone: Option<Milestone>,
     /// In ascending order of `n`. Only files share one, and only until they are `pooled`.
     pub sizes: Vec<Size>,
 }
@@ -87,6 +92,12 @@ pub(crate) struct Size {
     /// of the first release.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub unmet_premises: Option<Vec<Premise>>,
+    /// Ascending.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub checkpoints: Vec<Checkpoint>,
+    /// One for each of the experiment's milestones.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub milestones: Vec<GroupTimes>,
     /// The finished trials, by number. Fewer than `planned` in an unfinished folder.
     #[serde(skip)]
     pub trials: Vec<Trial>,
@@ -95,10 +106,43 @@ pub(crate) struct Size {
     pub trace: Option<Trace>,
 }
 
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Checkpoint {
+    pub iteration: u64,
+    /// The finished trials as they were then, by number, where that is known.
+    #[serde(skip)]
+    pub states: Vec<Trial>,
+}
+
+/// A milestone at one size.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct GroupTimes {
+    pub group: CellGroup,
+    /// The finished trials as if only these cells counted, by number, where that is known.
+    #[serde(skip)]
+    pub trials: Vec<Trial>,
+}
+
+/// Among trials in the order of their numbers.
+pub(super) fn find_trial(trials: &[Trial], number: u32) -> Option<&Trial> {
+    let place = trials.binary_search_by_key(&number, |one| one.number);
+    trials.get(place.ok()?)
+}
+
 impl Size {
     pub(crate) fn trial(&self, number: u32) -> Option<&Trial> {
-        let place = self.trials.binary_search_by_key(&number, |one| one.number);
-        self.trials.get(place.ok()?)
+        find_trial(&self.trials, number)
+    }
+
+    /// Whether some finished trial ran before a checkpoint or milestone was asked for.
+    pub(crate) fn lacks_probes(&self) -> bool {
+        let within_budget = |one: &&Checkpoint| self.budget.is_none_or(|end| one.iteration <= end);
+        let states = self.checkpoints.iter().filter(within_budget);
+        let mut known =
+            (states.map(|one| &one.states)).chain(self.milestones.iter().map(|one| &one.trials));
+        known.any(|known| known.len() < self.trials.len())
     }
 
     /// The mean of m, Δ or ℓ over the trials' graphs. None without trials, or if one lacks it.

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::{Results, Series, Size};
+use super::{Results, Series, Size, Trial};
 
 impl Series {
     pub(super) fn has_instances(&self) -> bool {
@@ -38,11 +38,15 @@ impl Results {
 }
 
 impl Size {
-    fn absorb(&mut self, mut other: Self) {
-        for trial in &mut other.trials {
-            trial.number += self.planned;
+    fn absorb(&mut self, other: Self) {
+        let renumbered = |trial: Trial| Trial {
+            number: trial.number + self.planned,
+            ..trial
+        };
+        self.trials.extend(other.trials.into_iter().map(renumbered));
+        for (own, other) in self.checkpoints.iter_mut().zip(other.checkpoints) {
+            own.states.extend(other.states.into_iter().map(renumbered));
         }
-        self.trials.extend(other.trials);
         if let Some(unmet) = &mut self.unmet_premises {
             unmet.extend(other.unmet_premises.into_iter().flatten());
         }

@@ -1,22 +1,24 @@
-//! `trials.csv` and `trials.parquet`.
+//! The tables with rows for each trial: `trials`, `checkpoints` and `milestones`.
 
 use std::borrow::Cow;
-use std::io;
+use std::fs::{self, File};
+use std::io::Read;
 use std::path::Path;
 
-use polars::prelude::{Column, CsvWriter, DataFrame, ParquetWriter, PolarsResult, SerWriter};
+use polars::prelude::Column;
 
-use super::{Results, Size, Trial, labels};
-use crate::error::Result;
-use crate::files::{spreadsheet_text, stream_atomically};
+use super::{Experiment, Results, Size, Trial, find_trial, labels};
+use crate::error::{Error, Result};
+use crate::files::{TableFormat, columns, stream_atomically};
 use crate::settings::{DECLARED, Declaration, Design};
 
-/// The tables are built in pieces of so many rows, which bounds their memory.
-const PIECE: usize = 1 << 16;
+/// How each of these tables begins.
+const FIRST_COLUMNS: &str = "experiment,algorithm,crossover_probability,n,trial,seed,";
 
 /// What the rows of one size share.
-struct Group<'a> {
-    experiment: Cow<'a, str>,
+struct Origin<'a> {
+    experiment: &'a Experiment,
+    experiment_name: Cow<'a, str>,
     series: String,
     graph: Cow<'a, str>,
     graph_name: Option<Cow<'a, str>>,
@@ -25,49 +27,80 @@ struct Group<'a> {
     size: &'a Size,
 }
 
+/// A trial, and what one table says of it.
+type Row<'a, T> = (&'a Origin<'a>, &'a Trial, T);
+
 pub(super) fn write(results: &Results, folder: &Path) -> Result<()> {
-    stream_atomically(&folder.join("trials.csv"), |to| {
-        let mut first = true;
-        let written = for_each_piece(results, spreadsheet_text, |mut piece| {
-            let header = std::mem::take(&mut first);
-            CsvWriter::new(&mut *to)
-                .include_header(header)
-                .finish(&mut piece)
-        });
-        written.map_err(io::Error::other)
-    })?;
-    stream_atomically(&folder.join("trials.parquet"), |to| {
-        let attempt = || {
-            let mut writer = ParquetWriter::new(to).batched(frame(&[])?.schema())?;
-            for_each_piece(
-                results,
-                |text| text.into(),
-                |piece| writer.write_batch(&piece),
-            )?;
-            writer.finish().map(drop)
+    let asked = |asks: fn(&Size) -> bool| results.sizes().any(|(.., size)| asks(size));
+    let has_checkpoints = asked(|size| !size.checkpoints.is_empty());
+    let has_milestones = asked(|size| !size.milestones.is_empty());
+    for format in TableFormat::ALL {
+        let path = |name| folder.join(name).with_extension(format.extension());
+        let origins = origins(results, format);
+        let trials = || {
+            let origins = origins.iter();
+            origins.flat_map(|origin| origin.size.trials.iter().map(move |one| (origin, one, ())))
         };
-        attempt().map_err(io::Error::other)
-    })
+        stream_atomically(&path("trials"), |to| format.write(to, trials(), of_trials))?;
+        if has_checkpoints {
+            let rows = trials().flat_map(|(origin, trial, ())| {
+                origin.size.checkpoints.iter().map(move |one| {
+                    let state = find_trial(&one.states, trial.number);
+                    (origin, trial, (one.iteration, state))
+                })
+            });
+            stream_atomically(&path("checkpoints"), |to| {
+                format.write(to, rows, of_checkpoints)
+            })?;
+        }
+        if has_milestones {
+            let rows = trials().flat_map(|(origin, trial, ())| {
+                let names = origin.experiment.milestones.iter();
+                names.zip(&origin.size.milestones).map(move |(named, one)| {
+                    let until = find_trial(&one.trials, trial.number);
+                    let name = format.text(&named.name);
+                    (origin, trial, (name, one.group.max_arcs, until))
+                })
+            });
+            stream_atomically(&path("milestones"), |to| {
+                format.write(to, rows, of_milestones)
+            })?;
+        }
+    }
+    let tables = [
+        ("checkpoints", has_checkpoints),
+        ("milestones", has_milestones),
+    ];
+    let mut unasked = tables.into_iter().filter(|(_, asked)| !asked);
+    unasked.try_for_each(|(name, _)| remove_outdated(&folder.join(name)))
 }
 
-/// Results without trials give one empty piece.
-fn for_each_piece(
-    results: &Results,
-    spell: fn(&str) -> Cow<'_, str>,
-    mut take: impl FnMut(DataFrame) -> PolarsResult<()>,
-) -> PolarsResult<()> {
-    let mut groups = Vec::new();
+/// Removes a table that an earlier suite asked for, but not a user's file of that name.
+fn remove_outdated(stem: &Path) -> Result<()> {
+    let [csv, parquet] = TableFormat::ALL.map(|format| stem.with_extension(format.extension()));
+    let mut start = [0; FIRST_COLUMNS.len()];
+    let read = File::open(&csv).and_then(|mut file| file.read_exact(&mut start));
+    if read.is_err() || start != FIRST_COLUMNS.as_bytes() {
+        return Ok(());
+    }
+    let mut present = [parquet, csv].into_iter().filter(|path| path.exists());
+    present.try_for_each(|path| fs::remove_file(&path).map_err(|e| Error::cannot_write(&path, e)))
+}
+
+fn origins(results: &Results, format: TableFormat) -> Vec<Origin<'_>> {
+    let mut origins = Vec::new();
     for experiment in &results.experiments {
         for (series, label) in experiment.series.iter().zip(labels(&experiment.series)) {
-            groups.extend(series.sizes.iter().map(|size| {
+            origins.extend(series.sizes.iter().map(|size| {
                 let design = series.at(size);
                 let parameters = design.graph_parameters.iter();
                 let parameters = Vec::from_iter(parameters.map(|(key, x)| format!("{key}={x}")));
-                Group {
-                    experiment: spell(&experiment.name),
-                    series: spell(&label.to_string()).into_owned(),
-                    graph: spell(&size.graph),
-                    graph_name: series.design.graph_name.as_deref().map(spell),
+                Origin {
+                    experiment,
+                    experiment_name: format.text(&experiment.name),
+                    series: format.text(&label.to_string()).into_owned(),
+                    graph: format.text(&size.graph),
+                    graph_name: (series.design.graph_name.as_ref()).map(|name| format.text(name)),
                     parameters: Some(parameters.join(",")).filter(|text| !text.is_empty()),
                     design,
                     size,
@@ -75,63 +108,101 @@ fn for_each_piece(
             }));
         }
     }
-    let rows = groups
-        .iter()
-        .flat_map(|group| group.size.trials.iter().map(move |one| (group, one)));
-    let mut rows = rows.peekable();
-    loop {
-        take(frame(&Vec::from_iter(rows.by_ref().take(PIECE)))?)?;
-        if rows.peek().is_none() {
-            return Ok(());
-        }
-    }
+    origins
 }
 
-fn frame(rows: &[(&Group, &Trial)]) -> PolarsResult<DataFrame> {
-    macro_rules! column {
-        ($name:literal, $row:pat => $value:expr) => {
-            Column::new($name.into(), Vec::from_iter(rows.iter().map(|$row| $value)))
-        };
-    }
+fn of_trials(rows: &[Row<()>]) -> Vec<Column> {
+    let outcome = columns![rows, (_, trial, ()),
+        "iterations" => trial.iterations,
+        "solved" => trial.solved,
+    ];
+    let trials = Vec::from_iter(rows.iter().map(|row| Some(row.1)));
+    identified(rows, outcome, counts(&trials))
+}
+
+fn of_checkpoints(rows: &[Row<(u64, Option<&Trial>)>]) -> Vec<Column> {
+    let mut own = columns![rows, (_, trial, (iteration, state)),
+        "iteration" => *iteration,
+        "filled" => state.and_then(|state| Some(state.counts?.filled)),
+        "optimal" => state.and_then(|state| Some(state.counts?.optimal)),
+        "qd_score" => state.and_then(Trial::score),
+        "cells" => trial.cells,
+    ];
+    own.extend(credits(&Vec::from_iter(rows.iter().map(|row| row.2.1))));
+    identified(rows, own, Vec::new())
+}
+
+type MilestoneRow<'a> = Row<'a, (Cow<'a, str>, Option<u32>, Option<&'a Trial>)>;
+
+fn of_milestones(rows: &[MilestoneRow]) -> Vec<Column> {
+    let mut own = columns![rows, (_, _, (name, max_arcs, until)),
+        "milestone" => &**name,
+        "iterations" => until.map(|until| until.iterations),
+        "solved" => until.map(|until| until.solved),
+        "mean_optimal_at" => until.and_then(Trial::mean_time),
+        "max_arcs" => *max_arcs,
+    ];
+    own.extend(counts(&Vec::from_iter(rows.iter().map(|row| row.2.2))));
+    identified(rows, own, Vec::new())
+}
+
+fn counts(trials: &[Option<&Trial>]) -> Vec<Column> {
+    let mut all = columns![trials, trial,
+        "cells" => trial.and_then(|trial| trial.cells),
+        "filled" => trial.and_then(|trial| Some(trial.counts?.filled)),
+        "optimal" => trial.and_then(|trial| Some(trial.counts?.optimal)),
+    ];
+    all.extend(credits(trials));
+    all
+}
+
+fn credits(trials: &[Option<&Trial>]) -> Vec<Column> {
+    columns![trials, trial,
+        "optimal_by_mutation" => trial.and_then(|trial| Some(trial.counts?.by_mutation)),
+        "optimal_by_crossover" => trial.and_then(|trial| Some(trial.counts?.by_crossover)),
+    ]
+}
+
+/// A table's own columns, `early` and `late`, among those that tell its trials apart.
+fn identified<T>(rows: &[Row<T>], early: Vec<Column>, late: Vec<Column>) -> Vec<Column> {
     let setting = |declared| setting_column(declared, rows.iter().map(|row| &row.0.design));
     let settings = |keys: &[&str]| {
-        Vec::from_iter(
-            keys.iter()
-                .filter_map(|key| Declaration::of(key))
-                .map(setting),
-        )
+        let declared = keys.iter().filter_map(|key| Declaration::of(key));
+        Vec::from_iter(declared.map(setting))
     };
-    let mut columns = vec![
-        column!("experiment", (group, _) => &*group.experiment),
-        column!("algorithm", (group, _) => &*group.design.algorithm),
+    let mut table = columns![rows, (origin, ..),
+        "experiment" => &*origin.experiment_name,
+        "algorithm" => &*origin.design.algorithm,
     ];
-    columns.extend(settings(&["crossover_probability"]));
-    columns.extend([
-        column!("n", (group, _) => group.size.n as u32),
-        column!("trial", (_, trial) => trial.number),
-        column!("seed", (group, trial) => group.size.root_seed.of_trial(trial.number).to_string()),
-        column!("iterations", (_, trial) => trial.iterations),
-        column!("solved", (_, trial) => trial.solved),
-        column!("graph", (group, _) => &*group.graph),
-        column!("family", (group, _) => group.design.family.as_deref()),
-        column!("graph_parameters", (group, _) => group.parameters.as_deref()),
+    table.extend(settings(&["crossover_probability"]));
+    table.extend(columns![rows, (origin, trial, _),
+        "n" => origin.size.n as u32,
+        "trial" => trial.number,
+        "seed" => origin.size.root_seed.of_trial(trial.number).to_string(),
     ]);
-    columns.extend(settings(&["engine", "mutation_mean", "ties", "parents"]));
-    columns.extend([
-        column!("arcs", (_, trial) => trial.arcs),
-        column!("max_degree", (_, trial) => trial.max_degree),
-        column!("ell", (_, trial) => trial.ell),
-        column!("budget", (group, _) => group.size.budget),
-        column!("series", (group, _) => &*group.series),
-        column!("graph_name", (group, _) => group.graph_name.as_deref()),
+    table.extend(early);
+    table.extend(columns![rows, (origin, ..),
+        "graph" => &*origin.graph,
+        "family" => origin.design.family.as_deref(),
+        "graph_parameters" => origin.parameters.as_deref(),
     ]);
+    table.extend(settings(&["engine", "mutation_mean", "ties", "parents"]));
+    table.extend(columns![rows, (origin, trial, _),
+        "arcs" => trial.arcs,
+        "max_degree" => trial.max_degree,
+        "ell" => trial.ell,
+        "budget" => origin.size.budget,
+        "series" => &*origin.series,
+        "graph_name" => origin.graph_name.as_deref(),
+    ]);
+    table.extend(late);
     // A column never moves, so the settings that have no place above come last.
     for declared in DECLARED {
-        if columns.iter().all(|column| column.name() != declared.key) {
-            columns.push(setting(declared));
+        if table.iter().all(|column| column.name() != declared.key) {
+            table.push(setting(declared));
         }
     }
-    DataFrame::new(rows.len(), columns)
+    table
 }
 
 /// A setting in each of these designs, which hold no formula. Empty where it is not in force.

@@ -12,6 +12,9 @@ pub(crate) struct Claim {
     pub statement: Option<String>,
     /// The series that it is about, as places in the experiments and in their series.
     pub series: Vec<(usize, usize)>,
+    /// The name of the milestone whose time it is about, if not the optimisation time.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub milestone: Option<String>,
     pub bound: Bound,
     pub kind: ClaimKind,
     /// Thresholds for finite n that belong to the claim.

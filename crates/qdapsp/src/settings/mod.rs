@@ -8,6 +8,7 @@ mod figures;
 mod fit;
 mod formula;
 mod label;
+mod probes;
 mod value;
 
 pub(crate) use bound::{Bound, Expression, Function, Operator, Quantities, Variable};
@@ -18,4 +19,5 @@ pub(crate) use figures::{FigureFormat, FigureKind, FigureSettings, Piece, Typefa
 pub(crate) use fit::{Abscissa, FitSettings};
 pub(crate) use formula::{Formula, round_down};
 pub(crate) use label::{Label, Part};
+pub(crate) use probes::{CellGroup, Milestone, Nodes, Probes};
 pub(crate) use value::SettingValue;

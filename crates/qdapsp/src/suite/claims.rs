@@ -3,15 +3,16 @@
 use super::document::{Table, Value};
 use super::experiment::swept_keys;
 use super::{Experiment, presentation, selection};
-use crate::catalog::plain_name;
+use crate::catalog::{plain_key, plain_name};
 use crate::error::Result;
 use crate::settings::{Claim, ClaimKind, Explicit, Premise};
 use crate::words::unknown;
 
-const OWN_KEYS: [&str; 10] = [
+const OWN_KEYS: [&str; 11] = [
     "name",
     "statement",
     "experiment",
+    "milestone",
     "bound",
     "kind",
     "explicit",
@@ -49,6 +50,7 @@ pub(super) fn claim(value: Value, experiments: &[Experiment]) -> Result<Claim> {
     Ok(Claim {
         name: super::name(table.require("name", "\"Theorem 2\"")?)?,
         statement: text("statement")?,
+        milestone: table.read("milestone", |value| milestone(value, &series, experiments))?,
         bound: presentation::bound(table.require("bound", "\"n^4\"")?, about)?,
         kind: choice(table.require("kind", "\"upper\"")?, &kinds)?,
         explicit: table.read("explicit", |value| choice(value, &thresholds))?,
@@ -57,6 +59,25 @@ pub(super) fn claim(value: Value, experiments: &[Experiment]) -> Result<Claim> {
         assumes: Vec::from_iter(Premise::ALL.into_iter().filter(|it| assumes.contains(it))),
         series,
     })
+}
+
+/// The name of a milestone that the experiments of all these series have.
+fn milestone(value: Value, series: &[(usize, usize)], all: &[Experiment]) -> Result<String> {
+    let typed = value.text()?;
+    for experiment in series.iter().map(|&(place, _)| &all[place]) {
+        let names = Vec::from_iter(experiment.milestones.iter().map(|one| &one.name));
+        let owner = &experiment.name;
+        if names.is_empty() {
+            return Err(value.refuse(format!(
+                "`{owner}` has no milestones; give it one, as in milestones.short = \
+                 {{ max_arcs = 2 }}"
+            )));
+        } else if names.iter().all(|name| plain_key(name) != plain_key(typed)) {
+            let what = format!("a milestone of `{owner}`");
+            return Err(value.refuse(unknown(&what, typed, &names)));
+        }
+    }
+    Ok(typed.to_owned())
 }
 
 fn choice<T: Copy>(value: Value, choices: &[(&str, T)]) -> Result<T> {

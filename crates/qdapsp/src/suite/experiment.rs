@@ -5,11 +5,14 @@ use std::collections::BTreeMap;
 use super::document::{Table, Value};
 use super::graphs::Graphs;
 use super::numbers::Amount;
+use super::probes::Probing;
 use super::sizes::TrialCounts;
 use super::variants::Variant;
 use super::{Case, Experiment, Loader, Series, presentation, selection};
 use crate::error::Result;
-use crate::settings::{DECLARED, Design, FigureKind, FigureSettings, Parameter, SettingValue};
+use crate::settings::{
+    DECLARED, Design, FigureKind, FigureSettings, Milestone, Parameter, Probes, SettingValue,
+};
 
 /// The keys that tell an experiment's series on one graph apart. A claim picks series by them.
 pub(super) fn swept_keys() -> Vec<&'static str> {
@@ -20,7 +23,8 @@ pub(super) fn swept_keys() -> Vec<&'static str> {
 /// The keys that the top of a suite may set for all its experiments, after a table's `own`.
 pub(super) fn keys_after(own: &[&'static str]) -> Vec<&'static str> {
     let rest = ["budget", "baseline", "bounds", "fit", "figures", "trace"];
-    [own, &["graph", "sizes", "trials"], &swept_keys(), &rest].concat()
+    let (first, probes) = (["graph", "sizes", "trials"], ["checkpoints", "milestones"]);
+    [own, &first, &swept_keys(), &rest, &probes].concat()
 }
 
 impl Loader<'_> {
@@ -37,13 +41,20 @@ impl Loader<'_> {
         let own = own.only("an experiment", &keys_after(&["name"]))?;
         let named = own.require("name", "\"crossover-on-kn\"")?;
         let name = super::name(named)?;
-        if earlier.iter().any(|other| other.name == name) {
-            return Err(named.refuse(format!("two experiments are named `{name}`; rename one")));
-        }
         let table = Table {
             place: own.place,
             entries: [&own.entries[..], &top.entries].concat(),
         };
+
+        let probing = Probing::read(&table)?;
+        let milestones = probing.milestones()?;
+        let taken = earlier
+            .iter()
+            .flat_map(|one| names(&one.name, &one.milestones));
+        let own_names = names(&name, &milestones);
+        if let Some(name) = taken.into_iter().find(|other| own_names.contains(other)) {
+            return Err(named.refuse(format!("two experiments are named `{name}`; rename one")));
+        }
 
         let variants = self.variants(&table)?;
         let counts = TrialCounts::default().with(top.get("trials"))?;
@@ -58,8 +69,13 @@ impl Loader<'_> {
         let mut series = Vec::new();
         for graphs in &all_graphs {
             for variant in &variants {
-                let one = common.series(variant, graphs)?;
+                let mut one = common.series(variant, graphs)?;
                 self.count_in(table.get("trials").unwrap_or(value), &one)?;
+                for case in &mut one.cases {
+                    case.probes = probing.on(&case.source)?;
+                    let place = table.get("checkpoints").unwrap_or(value);
+                    self.count_probes(place, &case.probes, case.trials)?;
+                }
                 series.push(one);
             }
         }
@@ -80,9 +96,16 @@ impl Loader<'_> {
             name,
             fit: presentation::fit(&table, &series)?,
             figures,
+            milestones,
             series,
         })
     }
+}
+
+/// The analysis lists each milestone as a further experiment, whose name is then taken too.
+fn names(experiment: &str, milestones: &[Milestone]) -> Vec<String> {
+    let further = milestones.iter().map(|one| one.experiment_name(experiment));
+    further.chain([experiment.to_owned()]).collect()
 }
 
 fn budget(value: Value) -> Result<Amount> {
@@ -135,6 +158,7 @@ impl Common<'_> {
                 budget: budget.transpose()?,
                 trials: self.counts.at(*size),
                 traced: false,
+                probes: Probes::default(),
             });
         }
         Ok(Series {

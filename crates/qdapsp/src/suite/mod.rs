@@ -8,6 +8,7 @@ mod graphs;
 mod input;
 mod numbers;
 mod presentation;
+mod probes;
 mod selection;
 mod sizes;
 mod variants;
@@ -21,7 +22,7 @@ use qdapsp_graphs::text::read_text;
 
 use crate::catalog::{Catalog, Setting, Source};
 use crate::error::{Error, Result};
-use crate::settings::{Claim, Design, FigureSettings, FitSettings};
+use crate::settings::{Claim, Design, FigureSettings, FitSettings, Milestone, Probes};
 use crate::terminal::{note, warn};
 use crate::words::count;
 use document::{Document, Value};
@@ -33,6 +34,10 @@ pub(crate) const MAX_TRIALS: u64 = 10_000_000;
 const MAX_SERIES: usize = 1000;
 /// Sizes, summed over all series.
 const MAX_POINTS: usize = 100_000;
+/// Checkpoints and milestones, summed over all sizes of all series. The manifest lists them.
+const MAX_PROBES: usize = 500_000;
+/// Of `checkpoints.csv` and `milestones.csv` together, which are held in memory.
+const MAX_PROBE_ROWS: u64 = 10_000_000;
 const DEFAULT_SEED: u64 = 1;
 
 /// A suite that can be run as it is.
@@ -49,6 +54,7 @@ pub(crate) struct Experiment {
     pub name: String,
     pub fit: FitSettings,
     pub figures: FigureSettings,
+    pub milestones: Vec<Milestone>,
     pub series: Vec<Series>,
 }
 
@@ -77,6 +83,8 @@ pub(crate) struct Case {
     pub trials: u32,
     /// Whether trial 0 is recorded from inside.
     pub traced: bool,
+    /// With a group for each of the experiment's milestones.
+    pub probes: Probes,
     /// What the design's formulas give here, by each parameter's `path`.
     pub formula_values: BTreeMap<String, f64>,
 }
@@ -109,6 +117,8 @@ impl Suite {
             input_graphs: Vec::new(),
             points: 0,
             trials: 0,
+            probes: 0,
+            probe_rows: 0,
         };
         let mut experiments = Vec::new();
         for value in top.read_each("experiment", Ok)? {
@@ -142,6 +152,8 @@ struct Loader<'a> {
     input_graphs: Vec<InputGraph>,
     points: usize,
     trials: u64,
+    probes: usize,
+    probe_rows: u64,
 }
 
 /// Sweeps multiply, so each limit is checked before the sweep is spelled out.
@@ -167,6 +179,21 @@ impl Loader<'_> {
         }
     }
 
+    fn count_probes(&mut self, place: Value, probes: &Probes, trials: u32) -> Result<()> {
+        self.probes += probes.len();
+        self.probe_rows += probes.len() as u64 * u64::from(trials);
+        let limit = if self.probe_rows > MAX_PROBE_ROWS {
+            count(MAX_PROBE_ROWS, "row") + " of checkpoints and milestones"
+        } else if self.probes > MAX_PROBES {
+            count(MAX_PROBES as u64, "checkpoint") + " and milestones over all its sizes"
+        } else {
+            return Ok(());
+        };
+        Err(place.refuse(format!(
+            "the suite has more than the limit of {limit}; use fewer, or split the suite"
+        )))
+    }
+
     fn count_in(&mut self, place: Value, series: &Series) -> Result<()> {
         self.check_points(place, series.cases.len())?;
         self.points += series.cases.len();
@@ -182,8 +209,11 @@ impl Loader<'_> {
 }
 
 fn name(value: Value) -> Result<String> {
+    checked_name(value, value.text()?)
+}
+
+fn checked_name(value: Value, name: &str) -> Result<String> {
     const LONGEST: usize = 200;
-    let name = value.text()?;
     if name.trim().is_empty() || name.contains(char::is_control) || name.chars().count() > LONGEST {
         return Err(value.must_be(format!("one line of 1 to {LONGEST} characters")));
     }

@@ -42,10 +42,15 @@ impl<'a> Value<'a> {
 
     /// A number, a formula, a range, or a list of those.
     pub(super) fn amounts(self, wanted: &str) -> Result<Vec<Amount<'a>>> {
+        self.amounts_at(wanted, None)
+    }
+
+    /// The same for one size, if that is given, so that a range too may depend on n.
+    pub(super) fn amounts_at(self, wanted: &str, n: Option<usize>) -> Result<Vec<Amount<'a>>> {
         let mut all = Vec::new();
         for item in self.each()? {
             if item.is_table() {
-                let numbers = range(item)?.into_iter();
+                let numbers = range(item, n)?.into_iter();
                 all.extend(numbers.map(|number| Amount::new(item, Origin::Computed(number))));
             } else {
                 all.push(item.amount(wanted)?);
@@ -144,9 +149,10 @@ impl<'a> Value<'a> {
         Ok((table, spacing))
     }
 
-    /// A part of a range, which has the same values at every size.
-    fn constant(self, wanted: &str, allowed: impl Fn(f64) -> bool) -> Result<f64> {
-        match self.amount(wanted)?.value().number() {
+    /// A part of a range, which has the same values at every size unless `n` picks one.
+    fn constant(self, n: Option<usize>, wanted: &str, allowed: fn(f64) -> bool) -> Result<f64> {
+        let amount = self.amount(wanted)?;
+        match n.map(|n| amount.at(n)).or(amount.value().number()) {
             Some(number) if number.is_finite() && allowed(number) => Ok(number),
             Some(_) => Err(self.must_be(wanted)),
             None => Err(self.refuse(
@@ -156,18 +162,20 @@ impl<'a> Value<'a> {
     }
 }
 
-fn range(value: Value) -> Result<Vec<f64>> {
+fn range(value: Value, n: Option<usize>) -> Result<Vec<f64>> {
     let (table, spacing) = value.range_table()?;
-    let end = |key, example| (table.require(key, example)?).constant("a finite number", |_| true);
+    let end =
+        |key, example| (table.require(key, example)?).constant(n, "a finite number", |_| true);
     let (from, to) = (end("from", "0.1")?, end("to", "0.9")?);
     if to < from {
+        let at = n.map_or(String::new(), |n| format!(" at n = {n}"));
         return Err(value.refuse(format!(
-            "there is no value from {from} to {to}; make `to` at least `from`"
+            "there is no value from {from} to {to}{at}; make `to` at least `from`"
         )));
     }
     let numbers = match spacing {
         Some(Spacing::Step(step)) => {
-            let step = step.constant("a number above 0, such as 0.1", |step| step > 0.0)?;
+            let step = step.constant(n, "a number above 0, such as 0.1", |step| step > 0.0)?;
             let places = decimal_places(from).max(decimal_places(step));
             up_to(to, |i| format!("{:.places$}", from + f64::from(i) * step))
         }
@@ -177,7 +185,8 @@ fn range(value: Value) -> Result<Vec<f64>> {
             )));
         }
         Some(Spacing::Factor(factor)) => {
-            let factor = factor.constant("a number above 1, such as 2", |factor| factor > 1.0)?;
+            let factor =
+                factor.constant(n, "a number above 1, such as 2", |factor| factor > 1.0)?;
             up_to(to, |i| match from * libm::pow(factor, i.into()) {
                 exact if i == 0 || factor == 2.0 || exact.fract() == 0.0 => exact.to_string(),
                 close => format!("{close:.13e}"),

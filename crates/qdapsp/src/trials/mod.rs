@@ -3,6 +3,7 @@
 mod gate;
 mod limits;
 mod machine;
+mod prober;
 mod progress;
 mod queue;
 mod record;
@@ -17,17 +18,20 @@ use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::Duration;
 
+use qdapsp_core::{Improvement, Observer};
 use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::error::{Error, Result};
 use crate::interrupt::Deferral;
 use crate::plan::{Batch, Plan};
+use crate::settings::CellGroup;
 use crate::words::count;
 pub(crate) use machine::{Hardware, Memory, fit_threads_to_limits, thread_pool};
+use prober::Prober;
 use progress::{Bar, Timesheet};
 use queue::{Job, Queue};
-pub(crate) use record::{HeatMap, Phase, Trace, Trial};
+pub(crate) use record::{Counts, Detail, HeatMap, Phase, Trace, Trial};
 use recorder::Recorder;
 
 /// How often finished trials are handed on, and a signal is noticed.
@@ -35,7 +39,8 @@ const TICK: Duration = Duration::from_millis(25);
 
 pub(crate) struct Finished {
     pub batch: Arc<Batch>,
-    pub trial: Trial,
+    /// The trial, then its checkpoints, and its milestones with their groups.
+    pub records: Vec<(Option<CellGroup>, Trial)>,
     pub trace: Option<Box<Trace>>,
 }
 
@@ -118,27 +123,41 @@ fn work(
     });
 }
 
+/// Whatever a suite wants from inside one trial.
+struct Watchers<'a> {
+    recorder: Option<Recorder<'a>>,
+    prober: Option<Prober<'a>>,
+}
+
+impl Observer for Watchers<'_> {
+    fn improved(&mut self, improvement: &Improvement) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.improved(improvement);
+        }
+        if let Some(prober) = &mut self.prober {
+            prober.improved(improvement);
+        }
+    }
+}
+
 fn perform(job: &Job) -> std::result::Result<Finished, String> {
     let (batch, problem) = (&job.batch, job.problem()?);
-    let mut recorder = (batch.trace && job.number == 0).then(|| Recorder::new(problem));
+    let probes = batch.watch.probes_of(job.number);
+    let mut watchers = Watchers {
+        recorder: (batch.trace && job.number == 0).then(|| Recorder::new(problem)),
+        prober: Prober::new(problem, probes, &batch.watch.lower_budgets),
+    };
     let mut trial = batch.setting.trial(problem, batch.budget);
-    if let Some(recorder) = &mut recorder {
-        trial = trial.observer(recorder);
+    if watchers.recorder.is_some() || watchers.prober.is_some() {
+        trial = trial.observer(&mut watchers);
     }
     let outcome = trial.run(&mut job.seed().search_generator());
-    let outcome = outcome.map(|outcome| (outcome.iterations(), outcome.solved()));
-    let (iterations, solved) = outcome.map_err(|cause| cause.to_string())?;
-    let facts = problem.facts();
+    let end = outcome.map_err(|cause| cause.to_string())?.progress();
+    let trial = Trial::of(job.number, problem.facts(), &end);
+    let inside = watchers.prober.map(|prober| prober.finish(trial));
     Ok(Finished {
         batch: batch.clone(),
-        trial: Trial {
-            number: job.number,
-            iterations,
-            solved,
-            arcs: facts.arcs as u32,
-            max_degree: facts.max_degree as u32,
-            ell: facts.ell.map(|ell| ell as u32),
-        },
-        trace: recorder.map(|recorder| Box::new(recorder.finish(iterations))),
+        records: [vec![(None, trial)], inside.unwrap_or_default()].concat(),
+        trace: (watchers.recorder).map(|recorder| Box::new(recorder.finish(end.iterations))),
     })
 }

@@ -1,8 +1,10 @@
 //! What a trial leaves behind.
 
+use qdapsp_core::Progress;
+use qdapsp_graphs::Facts;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Trial {
     /// Counts from 0.
     pub number: u32,
@@ -13,6 +15,91 @@ pub(crate) struct Trial {
     pub arcs: u32,
     pub max_degree: u32,
     pub ell: Option<u32>,
+    /// The reachable pairs. The first release recorded neither these nor the counts.
+    pub cells: Option<u32>,
+    /// After `iterations`. Unknown if those are a budget at which no run stopped.
+    pub counts: Option<Counts>,
+}
+
+/// How many cells hold a path, how many a shortest one, and which operator made those.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Counts {
+    pub filled: u32,
+    pub optimal: u32,
+    pub by_mutation: u32,
+    pub by_crossover: u32,
+    pub detail: Option<Detail>,
+}
+
+/// What only a trial that is watched can tell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Detail {
+    /// At a checkpoint: the mean over the cells of distance / weight, with 0 for an empty one.
+    Score(f64),
+    /// At a milestone: the mean iteration at which its cells became optimal.
+    MeanTime(f64),
+}
+
+impl Counts {
+    pub(crate) fn numbers(&self) -> [u32; 4] {
+        [
+            self.filled,
+            self.optimal,
+            self.by_mutation,
+            self.by_crossover,
+        ]
+    }
+}
+
+impl Trial {
+    pub(super) fn of(number: u32, graph: &Facts, end: &Progress) -> Self {
+        Self {
+            number,
+            iterations: end.iterations,
+            solved: end.optimal == end.cells,
+            arcs: graph.arcs as u32,
+            max_degree: graph.max_degree as u32,
+            ell: graph.ell.map(|ell| ell as u32),
+            cells: Some(end.cells as u32),
+            counts: Some(Counts {
+                filled: end.filled as u32,
+                optimal: end.optimal as u32,
+                by_mutation: end.optimal_by_mutation as u32,
+                by_crossover: end.optimal_by_crossover as u32,
+                detail: None,
+            }),
+        }
+    }
+
+    pub(crate) fn filled_share(&self) -> Option<f64> {
+        self.share(|counts| counts.filled)
+    }
+
+    pub(crate) fn optimal_share(&self) -> Option<f64> {
+        self.share(|counts| counts.optimal)
+    }
+
+    /// A solved trial has all its cells, even where their number is unknown.
+    fn share(&self, count: fn(Counts) -> u32) -> Option<f64> {
+        match self.solved {
+            true => Some(1.0),
+            false => Some(f64::from(count(self.counts?)) / f64::from(self.cells?)),
+        }
+    }
+
+    pub(crate) fn score(&self) -> Option<f64> {
+        match self.counts?.detail {
+            Some(Detail::Score(score)) => Some(score),
+            _ => self.solved.then_some(1.0),
+        }
+    }
+
+    pub(crate) fn mean_time(&self) -> Option<f64> {
+        match self.counts?.detail? {
+            Detail::MeanTime(time) => Some(time),
+            Detail::Score(_) => None,
+        }
+    }
 }
 
 /// A record from inside one trial, of bounded size.

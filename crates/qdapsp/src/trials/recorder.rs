@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use qdapsp_core::{Improvement, Observer, Problem};
-use qdapsp_graphs::{Distances, Node};
+use qdapsp_graphs::Node;
 
 use super::{HeatMap, Phase, Trace};
 
@@ -103,7 +103,7 @@ impl<'p> Recorder<'p> {
         }
     }
 
-    /// A solved trial has shown every cell. A censored one needs the distances again.
+    /// A solved trial has shown every cell. A censored one needs the problem's table.
     fn count_cells(&mut self) {
         if self.optimal == self.problem.facts().reachable_pairs as u64 {
             for block in &mut self.blocks {
@@ -115,10 +115,9 @@ impl<'p> Recorder<'p> {
             return;
         }
         let graph = self.problem.graph();
-        let distances = Distances::of(graph);
         for source in graph.nodes() {
             for target in graph.nodes() {
-                if let arcs @ 1.. = distances.arcs_on_path(source, target) {
+                if let Some(arcs) = self.problem.shortest_arcs(source, target) {
                     self.lengths[arcs].cells += 1;
                     self.block(source, target).cells += 1;
                 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::support::{SUITE, Sandbox};
 
 /// Written by an earlier release. It is never made again: a new format gets a folder beside it.
-fn stored(name: &str) -> Sandbox {
+pub(crate) fn stored(name: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored");
     for file in fs::read_dir(stored.join(name)).unwrap().map(Result::unwrap) {

@@ -7,6 +7,7 @@ mod fitting;
 mod folders;
 mod formulas;
 mod graphs;
+mod inside;
 mod judging;
 mod library;
 mod published;

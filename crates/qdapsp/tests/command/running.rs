@@ -30,7 +30,8 @@ fn a_run_writes_a_whole_folder_and_prints_its_findings() {
     assert_eq!(
         table.lines().next().unwrap(),
         "experiment,algorithm,crossover_probability,n,trial,seed,iterations,solved,graph,family,\
-         graph_parameters,engine,mutation_mean,ties,parents,arcs,max_degree,ell,budget,series,graph_name,mutation_power"
+         graph_parameters,engine,mutation_mean,ties,parents,arcs,max_degree,ell,budget,series,\
+         graph_name,cells,filled,optimal,optimal_by_mutation,optimal_by_crossover,mutation_power"
     );
 }
 

@@ -4,7 +4,9 @@ use super::notes::{DETAILS, Notes};
 use super::page::Page;
 use super::sweeps;
 use crate::analysis::wording::{decimals, digits, estimate, percent, with_interval};
-use crate::analysis::{Analysis, ClaimRow, GraphNote, Outcome, SeriesAnalysis, SizeRange, Verdict};
+use crate::analysis::{
+    Analysis, ClaimRow, GraphNote, Outcome, SeriesAnalysis, SizeRange, Verdict, share_text,
+};
 use crate::results::{Experiment, Results};
 
 const MOST_LOCAL_DRIFTS: usize = 4;
@@ -28,6 +30,7 @@ pub(crate) fn console(results: &Results, analysis: &Analysis) -> String {
         } else {
             fits(&mut page, &found.series, &notes);
         }
+        optimal_shares(&mut page, &found.series);
         sweeps::print(&mut page, found);
         found.notes.iter().for_each(|note| page.paragraph(2, note));
     }
@@ -98,6 +101,28 @@ fn times(page: &mut Page, all: &[SeriesAnalysis], notes: &Notes) {
     };
     let header = ["series", "n", "solved", "mean [95%]", "median", "notes"];
     page.table(header, &Vec::from_iter(all.iter().map(row)));
+}
+
+/// How far the series came, at the largest size at which some ran out of budget.
+fn optimal_shares(page: &mut Page, all: &[SeriesAnalysis]) {
+    let sizes = all.iter().flat_map(|series| &series.sizes);
+    let ran_out = sizes.filter(|size| size.solved < size.trials && size.optimal_share.is_some());
+    let Some(n) = ran_out.map(|size| size.n).max() else {
+        return;
+    };
+    let row = |series: &SeriesAnalysis| {
+        let share = series
+            .sizes
+            .iter()
+            .find(|size| size.n == n)?
+            .optimal_share?;
+        Some([series.label.to_string(), estimate(share.mean, share_text)])
+    };
+    let header = format!("optimal cells at the budget, n = {n} [95%]");
+    page.table(
+        ["series", &header],
+        &Vec::from_iter(all.iter().filter_map(row)),
+    );
 }
 
 fn fits(page: &mut Page, all: &[SeriesAnalysis], notes: &Notes) {

@@ -39,6 +39,23 @@ pub(crate) struct SizeComparison {
     pub p_value: Option<f64>,
     /// After Holm's correction over all tests of the experiment.
     pub holm_p_value: Option<f64>,
+    /// None if the share of some trial is unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub optimal_share: Option<ShareComparison>,
+}
+
+/// The shares of cells that are optimal when the trials end.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct ShareComparison {
+    /// The two means.
+    pub first: f64,
+    pub second: f64,
+    /// The chance that a trial of the first has the higher share, with ties as half.
+    pub effect_size: f64,
+    /// None if every trial is solved, or the two are the same sample.
+    pub p_value: Option<f64>,
+    /// After Holm's correction over the experiment's tests of shares.
+    pub holm_p_value: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -28,6 +28,16 @@ pub(crate) struct SizeSummary {
     pub max: Option<f64>,
     /// Whether the exponent and the drifts rest on this size.
     pub fitted: bool,
+    /// None if it is unknown for some trial, and for another program's table.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub optimal_share: Option<ShareSummary>,
+}
+
+/// The share of cells that are optimal when a trial ends, which is 1 for a solved one.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct ShareSummary {
+    pub mean: Estimate,
+    pub median: f64,
 }
 
 /// One of the paper's thresholds for finite n, at one size.

@@ -8,6 +8,7 @@ pub(super) fn claim(bound: &str, kind: ClaimKind) -> Claim {
     Claim {
         name: "Theorem".to_owned(),
         statement: None,
+        milestone: None,
         series: vec![(0, 0)],
         bound: bound.parse().unwrap(),
         kind,

@@ -12,6 +12,7 @@ fn each_size(times: &[u64]) -> Series {
 fn checked(series: Series) -> SeriesAnalysis {
     let mut results = results(vec![series.clone(), series], FitSettings::default());
     results.claims.push(Claim {
+        milestone: None,
         name: "Claim".to_owned(),
         statement: None,
         series: vec![(0, 0), (0, 1)],

@@ -65,6 +65,7 @@ fn size(n: usize, times: impl IntoIterator<Item = u64>) -> Size {
         arcs: 2 * n as u32,
         max_degree: 2,
         ell: Some(3),
+        ..Trial::default()
     };
     let trials = Vec::from_iter((0..).zip(times).map(trial));
     Size {

@@ -4,6 +4,7 @@ use crate::settings::Abscissa;
 /// `fast` with p_c = 0.1, 0.2, …, each at one size.
 fn swept(sizes: impl IntoIterator<Item = Size>, fresh_graphs: bool) -> Results {
     let one = |(tenths, size): (u32, Size)| Series {
+        milestone: None,
         baseline: false,
         design: design("fast", f64::from(tenths) / 10.0),
         fresh_graphs,

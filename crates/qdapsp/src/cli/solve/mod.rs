@@ -1,5 +1,6 @@
 //! `qdapsp solve`.
 
+mod cells;
 mod paths;
 mod setting_flags;
 mod watcher;
@@ -17,6 +18,7 @@ use crate::error::{Error, Result};
 use crate::plan::Seed;
 use crate::settings::DECLARED;
 use crate::trials::Memory;
+use cells::CellLog;
 use setting_flags::SettingFlags;
 use watcher::Watcher;
 
@@ -46,6 +48,9 @@ pub(super) struct Arguments {
     /// Write the final archive, with the columns source, target, weight and path
     #[arg(long, value_name = "FILE.csv")]
     paths: Option<PathBuf>,
+    /// Write when each cell was filled and became optimal, and by which operator
+    #[arg(long, value_name = "FILE.csv|FILE.parquet")]
+    cells: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -59,10 +64,19 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
         .setting(&arguments.algorithm)
         .map_err(Error::refused)?;
     let (name, chosen) = arguments.graph.resolve(catalog)?;
-    let paths = arguments.paths.as_ref();
-    let paths = paths
-        .map(|path| OutputFile::new(path, &arguments.graph.graph))
+    let format = arguments
+        .cells
+        .as_deref()
+        .map(cells::format_of)
         .transpose()?;
+    let [paths, cells] = [&arguments.paths, &arguments.cells]
+        .map(|path| (path.as_ref()).map(|path| OutputFile::new(path, &arguments.graph.graph)));
+    let (paths, cells) = (paths.transpose()?, cells.transpose()?);
+    if (paths.as_ref().zip(cells.as_ref())).is_some_and(|(one, other)| one.replaces(other)) {
+        return Err(Error::refused(
+            "--paths and --cells name the same file; give each its own",
+        ));
+    }
 
     let outline = match &chosen {
         Chosen::File(named) => Outline::of(named.graph()),
@@ -72,9 +86,10 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
     let budget = arguments.budget.as_ref().map(|one| one.at(outline.nodes));
     let budget = budget.transpose().map_err(Error::refused)?;
     let estimate = setting.estimate(&outline, budget);
+    let log_bytes = format.map_or(0, |_| CellLog::bytes(outline.nodes));
     Memory::new(arguments.memory).check(
         &format!("a trial on {name}"),
-        estimate.shared_bytes + estimate.trial_bytes,
+        estimate.shared_bytes + estimate.trial_bytes + log_bytes,
     )?;
     let (graph, names) = match &chosen {
         Chosen::File(named) => (named.graph().clone(), Some(named)),
@@ -90,13 +105,16 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
         )));
     }
 
-    let mut watcher = Watcher::new();
+    let mut watcher = Watcher::new(format.map(|_| CellLog::new(outline.nodes)));
     let problem = Problem::new(graph);
     let trial = setting.trial(&problem, budget).observer(&mut watcher);
     let outcome = trial
         .run(&mut seed.search_generator())
         .map_err(Error::refused)?;
-    let optimal = watcher.finish();
+    let end = outcome.progress();
+    if let Some(((file, format), log)) = cells.zip(format).zip(watcher.finish()) {
+        file.write(|to| log.write(to, format, &problem, names))?;
+    }
     if let Some(file) = paths {
         file.write(|to| paths::write(to, problem.graph(), names, &outcome))?;
     }
@@ -112,7 +130,10 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
         .with("seed", seed.to_string())
         .with("budget", budget)
         .with("reachable_pairs", problem.facts().reachable_pairs)
-        .with("optimal_pairs", optimal)
+        .with("filled_pairs", end.filled)
+        .with("optimal_pairs", end.optimal)
+        .with("optimal_by_mutation", end.optimal_by_mutation)
+        .with("optimal_by_crossover", end.optimal_by_crossover)
         .with("iterations", outcome.iterations())
         .with("solved", outcome.solved());
     Ok(fields.text(arguments.json))

@@ -57,7 +57,7 @@ fn word(name: &str) -> Cow<'_, str> {
 }
 
 /// A negative id is no formula, and stays as it is.
-fn cell(text: &str) -> Cow<'_, str> {
+pub(super) fn cell(text: &str) -> Cow<'_, str> {
     match text.parse::<i128>().is_ok() {
         true => text.into(),
         false => spreadsheet_text(text),

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use indicatif::{HumanCount, ProgressBar};
-use qdapsp_core::{Observer, Progress};
+use qdapsp_core::{Improvement, Observer, Progress};
 
+use super::cells::CellLog;
 use crate::terminal::{progress_bar, say};
 use crate::words::duration;
 
@@ -15,11 +16,11 @@ const FIRST_LINE: Duration = Duration::from_secs(10);
 pub(super) struct Watcher {
     bar: ProgressBar,
     due: Duration,
-    optimal: usize,
+    cells: Option<CellLog>,
 }
 
 impl Watcher {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(cells: Option<CellLog>) -> Self {
         let bar = progress_bar();
         Self {
             due: if bar.is_hidden() {
@@ -28,19 +29,24 @@ impl Watcher {
                 FIRST_BAR
             },
             bar,
-            optimal: 0,
+            cells,
         }
     }
 
-    /// Clears the bar, and returns the number of optimal cells.
-    pub(super) fn finish(self) -> usize {
-        self.optimal
+    /// Clears the bar, and hands the log of the cells back.
+    pub(super) fn finish(self) -> Option<CellLog> {
+        self.cells
     }
 }
 
 impl Observer for Watcher {
+    fn improved(&mut self, improvement: &Improvement) {
+        if let Some(cells) = &mut self.cells {
+            cells.note(improvement);
+        }
+    }
+
     fn progressed(&mut self, progress: &Progress) {
-        self.optimal = progress.optimal;
         let elapsed = self.bar.elapsed();
         if elapsed < self.due {
             return;

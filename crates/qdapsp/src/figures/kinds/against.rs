@@ -47,7 +47,9 @@ fn against(subject: &Subject, abscissa: &Abscissa) -> Option<Figure> {
         least_span: 2.0,
         ..Axis::new(MEAN_TIME, Scale::Log)
     };
-    let caption = Text::from("Mean optimisation time against ")
+    let caption = Text::from("Mean ")
+        + subject.time_name()
+        + " against "
         + Text::abscissa(abscissa)
         + on(subject, Some(n))
         + ", with 95% intervals where they are larger than the markers. A line is the fitted \

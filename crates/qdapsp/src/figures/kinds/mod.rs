@@ -3,6 +3,7 @@
 mod against;
 mod archive;
 mod best;
+mod checkpoints;
 pub(super) mod claims;
 mod distribution;
 mod exponent;

@@ -1,4 +1,4 @@
-//! The shares of cells that are filled and optimal over one trial.
+//! The shares of cells that are filled and optimal over one trial, or over all at their checkpoints.
 
 use super::*;
 
@@ -6,6 +6,9 @@ use super::*;
 const VISIBLE: f64 = 0.004;
 
 pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
+    if let Some(figure) = checkpoints::figure(subject) {
+        return vec![figure];
+    }
     let Some((n, records)) = recorded(subject) else {
         return Vec::new();
     };
@@ -35,6 +38,21 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
         curves.push(Curve::new(label, line.style, optimal).formed(Form::Dense));
         curves.extend(end.map(|end| Curve::new("", line.style.censored(), vec![end])));
     }
+    pale.extend(curves);
+    let caption = Text::from(
+        "The shares of the archive's cells that hold a shortest path (thin lines) and any path (pale lines), over the first trial",
+    ) + on(subject, Some(n))
+        + ".";
+    let mut figure = chart(subject, caption, scale, pale);
+    explain_crosses(
+        &mut figure,
+        "censored",
+        " A cross marks a trial that reached its budget.",
+    );
+    vec![figure]
+}
+
+pub(super) fn chart(subject: &Subject, caption: Text, x: Scale, mut curves: Vec<Curve>) -> Figure {
     let thin = Style {
         line: Some(&[]),
         width: 0.8,
@@ -44,28 +62,12 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
     curves.extend(
         keys.map(|(label, style)| Curve::new(label, style, Vec::new()).formed(Form::Guide)),
     );
-    pale.extend(curves);
-    let caption = Text::from(
-        "The shares of the archive's cells that hold a shortest path (thin lines) and any path (pale lines), over the first trial",
-    ) + on(subject, Some(n))
-        + ".";
     let x = Axis {
         whole: true,
-        ..Axis::new("Iteration", scale)
+        ..Axis::new("Iteration", x)
     };
-    let mut figure = by_series(
-        subject,
-        "progress",
-        caption,
-        [x, Axis::new("Share of cells", Scale::Share)],
-        pale,
-    );
-    explain_crosses(
-        &mut figure,
-        "censored",
-        " A cross marks a trial that reached its budget.",
-    );
-    vec![figure]
+    let axes = [x, Axis::new("Share of cells", Scale::Share)];
+    by_series(subject, "progress", caption, axes, curves)
 }
 
 /// The last recorded iteration at which the archive still looks as it did at the start.

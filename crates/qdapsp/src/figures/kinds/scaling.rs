@@ -28,7 +28,8 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
         guides.extend(own.map(|guide| guide.curve(line.style.line_only())));
         drawn.extend(own);
     }
-    let mut caption = Text::from("Mean optimisation time")
+    let mut caption = Text::from("Mean ")
+        + subject.time_name()
         + on(subject, None)
         + ", with 95% intervals where they are larger than the markers.";
     if !guides.is_empty() {

@@ -42,7 +42,9 @@ fn against(subject: &Subject, parameter: &Parameter) -> Option<Figure> {
         parameter_axis(parameter, &Vec::from_iter(valued.iter().map(|it| it.1.0))),
         Axis::new(MEAN_TIME, scale_for(times.map(|point| point.y), 8.0)),
     ];
-    let caption = Text::from("Mean optimisation time against ")
+    let caption = Text::from("Mean ")
+        + subject.time_name()
+        + " against "
         + Text::parameter(parameter)
         + on(subject, Some(n))
         + ", with 95% intervals.";

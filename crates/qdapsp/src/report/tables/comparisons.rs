@@ -1,7 +1,7 @@
 //! Series against each other.
 
 use super::*;
-use crate::analysis::{Comparison, SizeComparison};
+use crate::analysis::{Comparison, SizeComparison, share_text};
 use crate::figures::text::numbers::probability;
 
 /// With more rows than this, each pair gets its largest size only.
@@ -30,6 +30,8 @@ pub(super) fn table(stem: String, subject: &Subject) -> Option<Table> {
         Column::numbers("Ratio of means"),
         Column::numbers(Text::variable('A')),
         Column::numbers(Text::variable('p')),
+        Column::numbers("Optimal"),
+        Column::numbers(Text::from("Its ") + Text::variable('p')),
     ];
     let test = |pair: &Comparison| match pair.paired {
         true => "Wilcoxon's signed-rank test on the trials that share a graph",
@@ -52,6 +54,10 @@ pub(super) fn table(stem: String, subject: &Subject) -> Option<Table> {
     if sizes().any(|size| size.censored) {
         caption = caption + " Censored trials leave the ratio unknown, and count as ties.";
     }
+    if sizes().any(|size| size.censored && size.optimal_share.is_some()) {
+        caption = caption
+            + " Optimal gives the two mean shares of cells that are optimal at a trial's end, which are tested in the same way.";
+    }
     if abridged {
         caption = caption + " Each pair is at its largest size; comparisons.csv has all.";
     }
@@ -59,11 +65,14 @@ pub(super) fn table(stem: String, subject: &Subject) -> Option<Table> {
 }
 
 fn row(name: Cell, size: &SizeComparison) -> Row {
+    let shares = size.optimal_share.filter(|_| size.censored);
     vec![
         name,
         Cell::of(size.n.to_string()),
         estimated(size.ratio),
         Cell::of(fixed(size.effect_size, 2)),
         Cell::of(size.holm_p_value.map_or("same sample".into(), probability)),
+        Cell::maybe(shares.map(|it| [it.first, it.second].map(share_text).join(", "))),
+        Cell::maybe(shares.and_then(|it| it.holm_p_value).map(probability)),
     ]
 }

@@ -32,7 +32,11 @@ pub(super) fn of_experiment(
         thresholds::table(stem("thresholds"), subject, place, &results.claims),
     ];
     let of_sweeps = sweeps::tables(subject, stem);
-    tables.into_iter().flatten().chain(of_sweeps).collect()
+    let mut tables = Vec::from_iter(tables.into_iter().flatten().chain(of_sweeps));
+    for table in &mut tables {
+        table.caption = table.caption.clone() + subject.milestone_sentence();
+    }
+    tables
 }
 
 /// One group of rows for each series, each row starting with the series' name.

@@ -1,7 +1,7 @@
 //! The times at each size.
 
 use super::*;
-use crate::analysis::SizeSummary;
+use crate::analysis::{SizeSummary, share_text};
 use crate::figures::text::numbers::{as_precise_as, rounded, two_digits};
 
 pub(super) fn table(stem: String, subject: &Subject) -> Option<Table> {
@@ -14,15 +14,21 @@ pub(super) fn table(stem: String, subject: &Subject) -> Option<Table> {
         Column::numbers("SD"),
         Column::numbers("Median"),
         Column::numbers("ERT"),
+        Column::numbers("Optimal"),
     ];
     let mut sizes = subject.lines.iter().flat_map(|line| &line.found.sizes);
     let censored = sizes.any(|size| size.solved < size.trials);
-    let mut caption = Text::from("Optimisation times on ")
+    let mut caption = Text::from(capitalised(subject.time_name()) + "s on ")
         + subject.graphs()
         + ", with the mean's 95% interval and the standard deviation (SD).";
     if censored {
         caption = caption
             + " Censored trials reached their budget, which leaves the mean unknown. The expected running time (ERT) is all iterations over the solved trials.";
+    }
+    let mut sizes = subject.lines.iter().flat_map(|line| &line.found.sizes);
+    if censored && sizes.any(|size| size.optimal_share.is_some()) {
+        caption =
+            caption + " Optimal is the mean share of cells that are optimal at a trial's end.";
     }
     let rows = |line: &Line| {
         let started = line.found.sizes.iter().filter(|size| size.trials > 0);
@@ -51,6 +57,9 @@ fn row(size: &SizeSummary, any_censored: bool) -> Row {
             size.expected_running_time
                 .filter(|_| size.mean.is_none())
                 .map(rounded),
+        ),
+        Cell::maybe(
+            (size.optimal_share.filter(|_| any_censored)).map(|it| share_text(it.mean.value)),
         ),
     ]
 }

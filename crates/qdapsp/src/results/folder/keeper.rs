@@ -58,7 +58,9 @@ impl Keeper<'_> {
         self.contents.runs[self.entry].trials += finished.len() as u64;
         self.unlisted |= !finished.is_empty();
         for one in finished {
-            self.contents.records.add(one.batch.key, one.trial);
+            for (group, trial) in one.records {
+                self.contents.records.add((one.batch.key, group), trial);
+            }
             if let Some(trace) = one.trace {
                 self.contents.records.add_trace(one.batch.key, *trace);
             }

@@ -150,7 +150,16 @@ impl Contents {
             let place = size.map_or(key.to_string(), |(a, b, c)| describe(a, b, c));
             let [one, other] = pair.map(|trial| {
                 let end = if trial.solved { "solved" } else { "censored" };
-                format!("{end} at {}", trial.iterations)
+                let counts = trial
+                    .counts
+                    .filter(|_| pair[0].iterations == pair[1].iterations);
+                let counts =
+                    counts.map(|counts| format!(" with the counts {:?}", counts.numbers()));
+                format!(
+                    "{end} at {}{}",
+                    trial.iterations,
+                    counts.unwrap_or_default()
+                )
             });
             format!("trial {} of {place}: {one}, and {other}", pair[0].number)
         });

@@ -63,6 +63,8 @@ BOUNDS: dict[str, Callable[[Row], float]] = {
         int(row["n"]) ** 2 * int(row["max_degree"]) * max(int(row["ell"]), math.log(int(row["n"])))
     ),
 }
+# Those that are the same for all graphs of a size.
+CONSTANT_BOUNDS = ["n^4", "n^3 * log(n)"]
 QUANTILES = {"min": 0, "q05": 0.05, "q25": 0.25, "median": 0.5, "q75": 0.75, "q95": 0.95, "max": 1}
 # The program keeps eight digits of a tail probability.
 TOLERANCE = 1e-6
@@ -123,6 +125,20 @@ def check_interval(what: str, found: list[float], weights: Numbers, samples: lis
     require(near.all(), f"{what}: qdapsp has {found}, and NumPy has {ends}")
 
 
+def steepening(logs: Numbers, ratios: Numbers, samples: list[Numbers]) -> float:
+    """Welch's test that the ratio climbs faster against log log n over the larger half."""
+    if stats.linregress(logs, np.log(ratios)).slope < 0:
+        ratios = 1 / ratios
+    half = len(logs) // 2 + 1
+    weights = np.zeros(len(logs))
+    for part, sign in (slice(-half, None), 1), (slice(half), -1):
+        x = np.log(logs[part])
+        weights[part] += sign * (x - x.mean()) / (len(x) * x.var())
+    variances = (weights * ratios * [stats.sem(one) / one.mean() for one in samples]) ** 2
+    freedom = variances.sum() ** 2 / (variances**2 / [len(one) - 1 for one in samples]).sum()
+    return float(stats.t.sf(weights @ ratios / math.sqrt(variances.sum()), freedom))
+
+
 def check_growth(series: Json, sizes: dict[int, list[Row]]) -> None:
     complete = [n for n, rows in sizes.items() if solved(rows).all()]
     fitted = complete[-max(3, math.ceil(len(complete) / 2)) :]
@@ -143,6 +159,12 @@ def check_growth(series: Json, sizes: dict[int, list[Row]]) -> None:
         ratios = np.array([means[n] / bound[n] for n in fitted])
         agree("drift", fit["drift"], stats.linregress(logs, np.log(ratios)).slope)
         agree("constant", fit["constant"], stats.gmean(ratios))
+        if fit["bound"] in CONSTANT_BOUNDS:
+            agree(
+                "test of steepening",
+                fit["persistence"]["p_value"],
+                steepening(logs, ratios, samples),
+            )
         line = stats.linregress(1 / logs, ratios)
         agree("lower-order term", fit["lower_order"]["a"]["value"], line.intercept)
         agree("lower-order term", fit["lower_order"]["b"]["value"], line.slope)

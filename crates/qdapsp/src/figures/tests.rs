@@ -185,6 +185,17 @@ fn a_claimed_bound_lies_on_its_side_of_the_means_unless_they_go_against_it() {
     assert_eq!(sides("n^2", ClaimKind::Upper), "++++--");
 }
 
+#[test]
+fn a_loose_bound_lies_above_the_means_without_a_claim_too() {
+    let square = series("qd-ea", &[10, 20, 40], |n| 200.0 * n * n);
+    let mut results = results("kn", "kinds = ['scaling']", vec![square]);
+    results.experiments[0].fit.bounds = Some(vec!["n^4".parse().unwrap()]);
+    let figure = of(&Subject::all(&results, &analyse(&results))[0]).remove(0);
+    let guide = figure.chart.curves.iter().find(|it| it.form == Form::Guide);
+    let first = heights(guide.unwrap())[0];
+    assert!((19_999.0..21_001.0).contains(&first), "{first}");
+}
+
 /// The one figure of scaling, with an upper bound claimed of all series and none listed.
 fn scaling_under(bound: &str, mut series: Vec<Series>) -> Figure {
     // A claim would count equal samples once.

@@ -91,12 +91,13 @@ fn blocks(
         };
         Block::list(all.iter().take(count).map(item))
     };
+    let has_more = all.len() > 1 || all.iter().any(|it| it.1.explanations.len() > 1);
     let summary = format!("{} series in full", all.len());
     let blocks = [
         Block::list(distinct(overview(row, results, subjects))),
         Block::pictures(pictures),
         items(shown, Judgement::main_points),
-        Block::folded(summary, items(all.len(), Judgement::all_points)),
+        Block::folded(summary, items(all.len(), Judgement::all_points)).filter(|_| has_more),
     ];
     blocks.into_iter().flatten().collect()
 }

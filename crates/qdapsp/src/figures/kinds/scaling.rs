@@ -37,7 +37,7 @@ pub(super) fn figures(subject: &Subject) -> Vec<Figure> {
     }
     let is_new = |bound: &&Bound| drawn.iter().all(|guide| guide.fit.bound != **bound);
     let others = Vec::from_iter(bounds.into_iter().filter(is_new));
-    caption = caption + add_grey_guides(subject, &others, &mut guides, &mut drawn);
+    caption = caption + add_grey_guides(subject, &others, &curves, &mut guides, &mut drawn);
     let places = distinct(drawn.iter().map(|guide| guide.place));
     caption = caption + String::from_iter(places.into_iter().map(Place::sentence));
     let y = Axis {
@@ -62,6 +62,8 @@ enum Place {
     Fitted,
     Above,
     Below,
+    /// Above, for a bound that nobody claims and that grows faster than the means.
+    Loose,
     /// Through the first fitted mean, from which the others are seen to leave on the wrong side.
     Crossed,
 }
@@ -72,6 +74,7 @@ impl Place {
             Self::Fitted => " A constant without a sign is fitted.",
             Self::Above => " A claimed upper bound (≤) lies just above the means.",
             Self::Below => " A claimed lower bound (≥) lies just below the means.",
+            Self::Loose => " A bound that grows faster than the means (≤) lies just above them.",
             Self::Crossed => {
                 " A bound that the means go against passes through the first fitted one."
             }
@@ -98,6 +101,7 @@ impl<'a> Guide<'a> {
             _ if about_it.clone().any(|it| it.1.outcome == Outcome::Against) => Place::Crossed,
             [ClaimKind::Upper] => Place::Above,
             [ClaimKind::Lower] => Place::Below,
+            [] if fit.verdict == Verdict::GrowsSlower => Place::Loose,
             _ => Place::Fitted,
         };
         let (fitted, range) = (fit.constant?, line.found.growth.range?);
@@ -112,7 +116,7 @@ impl<'a> Guide<'a> {
         };
         let constant = match place {
             Place::Fitted => fitted,
-            Place::Above => rounded(ratios(0).fold(fitted, f64::max), f64::ceil),
+            Place::Above | Place::Loose => rounded(ratios(0).fold(fitted, f64::max), f64::ceil),
             Place::Below => rounded(ratios(0).fold(fitted, f64::min), f64::floor),
             Place::Crossed => ratios(range.from).next()?,
         };
@@ -161,7 +165,7 @@ impl<'a> Guide<'a> {
         let points =
             points.filter_map(|it| Some(Point::at(it.n as f64, self.constant * it.value?)));
         let sign = match self.place {
-            Place::Above => "≤\u{a0}",
+            Place::Above | Place::Loose => "≤\u{a0}",
             Place::Below => "≥\u{a0}",
             _ => "",
         };
@@ -184,7 +188,7 @@ impl<'a> Guide<'a> {
             Place::Crossed => (0, 0.0),
             Place::Above => (1, -self.constant),
             Place::Below => (2, self.constant),
-            Place::Fitted => (3, self.misfit()),
+            Place::Fitted | Place::Loose => (3, self.misfit()),
         }
     }
 
@@ -197,6 +201,7 @@ impl<'a> Guide<'a> {
 fn add_grey_guides<'a>(
     subject: &'a Subject,
     bounds: &[&Bound],
+    measured: &[Curve],
     guides: &mut Vec<Curve>,
     drawn: &mut Vec<Guide<'a>>,
 ) -> Text {
@@ -211,11 +216,15 @@ fn add_grey_guides<'a>(
     };
     let mut candidates = Vec::from_iter(bounds.iter().filter_map(best));
     candidates.sort_by(|a, b| a.misfit().total_cmp(&b.misfit()));
-    candidates.sort_by_key(|guide| guide.place == Place::Fitted);
+    candidates.sort_by_key(|guide| guide.priority().0);
     for guide in candidates {
         let style = Style::guide(shown.len());
         let (curve, bound) = (guide.curve(style), Text::bound(&guide.fit.bound));
-        if subject.settings().guides.is_none() && guides.iter().any(|other| covers(other, &curve)) {
+        // A claim's line and the only line are drawn even where the means run along them.
+        let is_optional = guide.place == Place::Fitted && !guides.is_empty();
+        let joined = (measured.iter()).filter(|it| is_optional && it.style.line.is_some());
+        let is_hidden = (guides.iter().chain(joined)).any(|other| covers(other, &curve));
+        if is_hidden && subject.settings().guides.is_none() {
             hidden.push(bound);
         } else {
             shown.push(bound + " by " + guide.line.label.clone());

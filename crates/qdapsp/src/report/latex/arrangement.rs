@@ -9,6 +9,8 @@ use crate::report::document::{Cell, Table};
 pub(super) const PADDING: f64 = 3.0;
 /// At this size the embedded font is at least as wide as Computer Modern at 8 pt.
 const FONT_SIZE: f64 = 8.3;
+/// Computer Modern's italics are so much wider.
+const ITALIC_WIDTH: f64 = 1.1;
 
 /// Shorter words and names never break, in points.
 const SHORT: f64 = 45.0;
@@ -20,6 +22,7 @@ pub(super) struct Arrangement {
     /// Whether there is space between the groups.
     pub spaced: bool,
     pub columns: Vec<Column>,
+    line_width: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -75,8 +78,9 @@ impl Arrangement {
                 above,
                 spaced: true,
                 columns,
+                line_width,
             };
-            part.widen(line_width);
+            part.widen();
             let mut rows = table.groups.iter().flatten();
             part.spaced = grouped || above > 0 || rows.any(|row| part.lines(row) > 1);
             part
@@ -86,8 +90,8 @@ impl Arrangement {
 
     /// The spare room goes to each number that then needs no second line, then to the words, and
     /// last to the headings.
-    fn widen(&mut self, line_width: f64) {
-        let mut spare = (line_width - self.width()).max(0.0);
+    fn widen(&mut self) {
+        let mut spare = (self.line_width - self.width()).max(0.0);
         for column in self.columns.iter_mut().filter(|column| column.numeric) {
             let lacking = column.comfortable[0] - column.width;
             if lacking <= spare {
@@ -110,10 +114,18 @@ impl Arrangement {
         across(self.columns.iter().map(|column| column.width))
     }
 
+    /// The lines of a name above its rows. It may be somewhat wider than they are.
+    pub(super) fn name(&self, name: &Cell) -> Vec<Vec<Text>> {
+        broken(name, self.line_width.min(1.5 * self.width()) / ITALIC_WIDTH)
+    }
+
+    /// With the names above it, but for its group's.
     pub(super) fn lines(&self, row: &[Cell]) -> usize {
         let of_column = |column: &Column| broken(&row[column.place], column.width).concat().len();
         let tallest = self.columns.iter().map(of_column).max().unwrap_or(0);
-        tallest.max(1) + self.above.saturating_sub(1)
+        let names = row[..self.above].iter().skip(1);
+        let names = names.map(|name| self.name(name).concat().len().max(1));
+        tallest.max(1) + names.sum::<usize>()
     }
 }
 

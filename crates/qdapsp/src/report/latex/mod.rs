@@ -46,9 +46,10 @@ fn tabulars(table: &Table, part: &Arrangement) -> Vec<String> {
     let (mut pages, mut rows, mut used) = (Vec::new(), String::new(), 0);
     for group in &table.groups {
         let heights = Vec::from_iter(group.iter().map(|row| part.lines(row)));
+        let name_lines = part.above.min(1) * part.name(&group[0][0]).concat().len();
         for (place, row) in group.iter().enumerate() {
             let kept_together = match place {
-                0 => heights.iter().sum(),
+                0 => name_lines + heights.iter().sum::<usize>(),
                 _ => heights[place],
             };
             if used > 0 && used + kept_together > PAGE_LINES {
@@ -63,7 +64,7 @@ fn tabulars(table: &Table, part: &Arrangement) -> Vec<String> {
                 row[0] = group[0][0].clone();
                 if part.above > 0 {
                     rows += &spanning(&row[0], part, r"\itshape ");
-                    used += 1;
+                    used += name_lines;
                 }
             }
             rows.extend(
@@ -90,7 +91,7 @@ fn tabulars(table: &Table, part: &Arrangement) -> Vec<String> {
 
 /// A name across all columns.
 fn spanning(name: &Cell, part: &Arrangement, font: &str) -> String {
-    let text = stacked(&arrangement::broken(name, part.width()), "t", false);
+    let text = stacked(&part.name(name), "t", false);
     format!(
         "\\multicolumn{{{}}}{{@{{}}l@{{}}}}{{{font}{text}}} \\\\\n",
         part.columns.len()

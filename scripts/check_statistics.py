@@ -129,7 +129,7 @@ def steepening(logs: Numbers, ratios: Numbers, samples: list[Numbers]) -> float:
     """Welch's test that the ratio climbs faster against log log n over the larger half."""
     if stats.linregress(logs, np.log(ratios)).slope < 0:
         ratios = 1 / ratios
-    half = len(logs) // 2 + 1
+    half = max(2, math.ceil(len(logs) / 2))
     weights = np.zeros(len(logs))
     for part, sign in (slice(-half, None), 1), (slice(half), -1):
         x = np.log(logs[part])

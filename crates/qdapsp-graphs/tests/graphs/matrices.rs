@@ -135,6 +135,16 @@ fn a_row_of_blanks_is_a_node_without_arcs() {
 }
 
 #[test]
+fn gaps_make_a_symmetric_matrix_no_other_table() {
+    let text = "D 4 G 5\n4 D 3 3\nG 3 D 4\n5 3 4 D\n";
+    let with = |diagonal, gap| text.replace(' ', "\t").replace('D', diagonal).replace('G', gap);
+    for (diagonal, gap) in [("0", ""), ("NA", "NA"), ("inf", "inf")] {
+        table(&with(diagonal, gap))
+            .gives("1>2=4 1>4=5 2>1=4 2>3=3 2>4=3 3>2=3 3>4=4 4>1=5 4>2=3 4>3=4");
+    }
+}
+
+#[test]
 fn half_a_matrix_is_symmetric_if_its_rows_end_at_the_diagonal() {
     let both_ways = "a>b=3 a>c=4 b>a=3 b>c=5 c>a=4 c>b=5";
     table("a 0\nb 3 0\nc 4 5 0\n").gives(both_ways);

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::entries::EntrySurvey;
+use super::entries::{EntryKind, EntrySurvey};
 use super::frame::Frame;
 use super::margins::{Margins, are_words, only_count};
 use super::words::{among, is_end, is_plainly_an_end};
@@ -129,7 +129,8 @@ fn margins_are_labels(
         && (is_missing(&header.corner)
             || is_number(&header.corner)
             || header.corner.eq_ignore_ascii_case("inf"));
-    let numbers = !are_words(&header.labels) && !are_words(&frame.nodes[0]);
+    let mut labels = header.labels.iter().chain(&frame.nodes[0]);
+    let numbers = labels.all(|label| EntryKind::of(label) != EntryKind::Word);
     let fractions = header
         .labels
         .iter()

@@ -138,6 +138,8 @@ pub(super) fn adjacency_list(text: &Text) -> Option<Foreign> {
         false => neighbours.all(|node| node.parse::<u64>().is_ok()) && lengths.len() > 2,
     };
     let ragged = lengths.len() > 1 && rows.iter().any(|row| row.len() > 2);
-    (rows.len() > 2 && heads.len() == rows.len() && (colons || ragged && closed))
+    // A matrix's blank cells make its rows look ragged too.
+    let has_blanks = data().any(|line| line.contains("\t\t")) || text.as_str().contains("\n\t");
+    (rows.len() > 2 && heads.len() == rows.len() && (colons || ragged && closed && !has_blanks))
         .then_some(Foreign::AdjacencyList)
 }

@@ -137,7 +137,11 @@ fn a_row_of_blanks_is_a_node_without_arcs() {
 #[test]
 fn gaps_make_a_symmetric_matrix_no_other_table() {
     let text = "D 4 G 5\n4 D 3 3\nG 3 D 4\n5 3 4 D\n";
-    let with = |diagonal, gap| text.replace(' ', "\t").replace('D', diagonal).replace('G', gap);
+    let with = |diagonal, gap| {
+        text.replace(' ', "\t")
+            .replace('D', diagonal)
+            .replace('G', gap)
+    };
     for (diagonal, gap) in [("0", ""), ("NA", "NA"), ("inf", "inf")] {
         table(&with(diagonal, gap))
             .gives("1>2=4 1>4=5 2>1=4 2>3=3 2>4=3 3>2=3 3>4=4 4>1=5 4>2=3 4>3=4");

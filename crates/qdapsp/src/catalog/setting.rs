@@ -9,7 +9,7 @@ use qdapsp_graphs::{Graph, Outline};
 use rand_pcg::Pcg64Mcg;
 use sha2::{Digest, Sha256};
 
-use crate::settings::{Declaration, SettingValue, Settings};
+use crate::settings::{Declaration, Role, SettingValue, Settings};
 use crate::words::hexadecimal;
 
 #[derive(Clone)]
@@ -17,6 +17,8 @@ pub(crate) struct Setting {
     pub name: String,
     pub algorithm: Algorithm,
     pub engine: Engine,
+    /// Whether the user chose the engine, be it the default.
+    pub engine_is_named: bool,
     /// For a program's own algorithm, a checksum that changes with what its code does.
     pub fingerprint: Option<String>,
 }
@@ -27,6 +29,7 @@ impl Setting {
             name: name.to_owned(),
             algorithm,
             engine: Engine::default(),
+            engine_is_named: false,
             fingerprint: None,
         }
     }
@@ -45,6 +48,7 @@ impl Setting {
         value: &SettingValue,
     ) -> Result<Self, SettingError> {
         (self.algorithm, self.engine) = declared.apply(self.algorithm, self.engine, value)?;
+        self.engine_is_named |= declared.role == Role::Simulation;
         Ok(self)
     }
 

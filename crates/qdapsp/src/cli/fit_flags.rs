@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
+use super::values;
 use crate::settings::{Bound, ClaimKind, FitSettings};
 
 // Shared by `fit` and `report`.
@@ -13,13 +14,13 @@ pub(super) struct FitFlags {
     #[arg(long = "bound", value_name = "EXPR")]
     bounds: Vec<Bound>,
     /// The smallest n of the fit range, which is otherwise the larger half of the sizes
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = values::size)]
     from: Option<usize>,
     /// The largest n of the fit range
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = values::size)]
     to: Option<usize>,
     /// The largest drift that still matches a bound; 0.1 unless set
-    #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = values::margin)]
     margin: Option<f64>,
 }
 

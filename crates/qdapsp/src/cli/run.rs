@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// The most trials to run at once [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    #[arg(long, value_name = "N", value_parser = values::whole(1..=4096_u16))]
     threads: Option<u16>,
     /// The memory that trials may take together, such as 8G [default: what is free]
     #[arg(long, value_name = "SIZE", value_parser = values::memory)]

@@ -24,7 +24,7 @@ pub(super) struct Arguments {
     suite: PathBuf,
     /// The number of parts, each a task of the job array
     #[arg(long, value_name = "N")]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Shard::MAX_COUNT)))]
+    #[arg(value_parser = values::whole(1..=Shard::MAX_COUNT))]
     shards: u32,
     /// The results folder, which the nodes must share [default: results/NAME for NAME.toml]
     #[arg(long, value_name = "DIR")]

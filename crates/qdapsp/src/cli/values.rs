@@ -1,5 +1,9 @@
 //! The values of flags that need more than `parse`.
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
 use crate::settings::{Formula, round_down};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -37,6 +41,27 @@ impl Budget {
             }
         }
     }
+}
+
+/// A parser of the whole numbers in a range, which says so.
+pub(super) fn whole<T>(range: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone
+where
+    T: FromStr + PartialOrd + Display + Clone,
+{
+    move |text| {
+        let number = text.trim().parse().ok().filter(|one| range.contains(one));
+        let (least, most) = (range.start(), range.end());
+        number.ok_or_else(|| format!("give a whole number from {least} to {most}"))
+    }
+}
+
+/// An end of the fit range, which need not be a size that was run.
+pub(super) fn size(text: &str) -> Result<usize, &'static str> {
+    (text.trim().parse()).map_err(|_| "give a whole number, such as 64")
+}
+
+pub(super) fn margin(text: &str) -> Result<f64, &'static str> {
+    (text.trim().parse()).map_err(|_| "give a number with a decimal point, such as 0.1")
 }
 
 /// Bytes, from text such as `8G` or `512 MiB`. The units are powers of 1024, as in Slurm.

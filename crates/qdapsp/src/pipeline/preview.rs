@@ -46,6 +46,7 @@ struct Row {
 pub(crate) fn preview(suite: &Suite, options: &RunOptions, as_json: bool) -> Result<()> {
     let mut work = Work::find(suite, options)?;
     let (mut whole, pool) = (Plan::of(suite), thread_pool(options.threads)?);
+    work.plan.advise(pool.current_num_threads());
     pool.install(|| whole.correct_by_pilots());
     let batches: HashMap<_, _> =
         HashMap::from_iter(whole.batches.into_iter().map(|one| (one.id(), one)));

@@ -119,6 +119,7 @@ pub(crate) fn run(suite: &Suite, options: &RunOptions) -> Result<String> {
     let pool = thread_pool(options.threads)?;
     let threads = pool.current_num_threads();
     say(announcement(&plan, work.done, threads));
+    plan.advise(threads);
     if plan.trials() > 0 || contents.runs.is_empty() {
         let run = describe_run(suite, options, threads);
         let mut keeper = folder.begin(run, &mut contents)?;

@@ -1,5 +1,6 @@
 //! Which trials a suite needs, with their seeds and expected costs.
 
+mod advice;
 mod deal;
 mod pilots;
 mod seed;
@@ -13,6 +14,7 @@ use qdapsp_core::Estimate;
 
 use crate::catalog::{Setting, Source};
 use crate::suite::Suite;
+pub(crate) use advice::advise_on_trial;
 pub(crate) use deal::Deal;
 pub(crate) use seed::{Key, Seed};
 pub(crate) use shard::Shard;

@@ -105,7 +105,7 @@ pub(super) fn bound<'s>(value: Value, on: impl IntoIterator<Item = &'s Series>) 
 }
 
 pub(super) fn figures(value: Value) -> Result<FigureSettings> {
-    value.table()?;
+    let table = value.table()?;
     let plain = ValueDeserializer::from(in_lower_case(value.raw, "figures"));
     FigureSettings::deserialize(plain).map_err(|error| {
         let span = error.span().unwrap_or(value.raw.span());
@@ -116,13 +116,18 @@ pub(super) fn figures(value: Value) -> Result<FigureSettings> {
                 let message = unknown("known in `figures`", name, known);
                 value.document.refuse(span, message)
             }
-            _ => value.document.refuse(span, in_plain_words(error.message())),
+            _ => {
+                let mut entries = table.entries.iter().rev();
+                let holder = entries.find(|(_, one)| one.raw.span().start <= span.start);
+                let key = holder.map_or("figures", |(key, _)| key);
+                (value.document).refuse(span, in_plain_words(key, error.message()))
+            }
         }
     })
 }
 
 /// serde says what it expected in Rust's terms, as in "invalid type: string, expected usize".
-fn in_plain_words(message: &str) -> String {
+fn in_plain_words(key: &str, message: &str) -> String {
     let Some((_, expected)) = message.rsplit_once(", expected ") else {
         return message.to_owned();
     };
@@ -135,7 +140,7 @@ fn in_plain_words(message: &str) -> String {
         "a map" => "a table, as in { key = \"text\" }",
         other => other,
     };
-    format!("this value in `figures` must be {wanted}")
+    format!("`{key}` needs {wanted}")
 }
 
 /// Lowers the keys and the names of choices, and leaves the user's own texts.

@@ -1,5 +1,7 @@
 //! `solve`.
 
+use std::io::{BufRead, BufReader};
+
 use crate::support::Sandbox;
 
 #[test]
@@ -53,6 +55,30 @@ fn a_mutation_power_excludes_the_mean_and_some_engines() {
     let trial = sandbox.json(&format!("{solve} 2 --engine walk"));
     assert_eq!(trial["mutation_power"], 2.0);
     assert!(trial["mutation_mean"].is_null());
+}
+
+#[test]
+fn a_long_wait_on_the_default_engine_gets_one_note() {
+    let sandbox = Sandbox::with_suite(
+        r#"algorithm = ["qd-ea", "fast"]
+        experiment = [{ name = "e", graph = { family = "tree" }, sizes = [1023, 2047] }]"#,
+    );
+    let notes = || {
+        let output = sandbox.succeeds("run s.toml --dry-run --memory 64G --threads 2");
+        output.stderr.matches("engine = \"auto-2\"").count()
+    };
+    assert_eq!(notes(), 1);
+    sandbox.edit("s.toml", "algorithm", "engine = \"auto\"\nalgorithm");
+    assert_eq!(notes(), 0);
+    assert_eq!(sandbox.succeeds("solve tree:15").stderr, "");
+
+    // The note comes before the trial, whose end is not awaited.
+    let mut trial = sandbox.command("solve tree:2047").spawn().unwrap();
+    let first_line = BufReader::new(trial.stderr.take().unwrap()).lines().next();
+    trial.kill().unwrap();
+    trial.wait().unwrap();
+    let first_line = first_line.unwrap().unwrap();
+    assert!(first_line.ends_with("add --engine auto-2"), "{first_line}");
 }
 
 #[test]

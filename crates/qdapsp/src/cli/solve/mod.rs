@@ -15,7 +15,7 @@ use super::output::{Fields, OutputFile};
 use super::values;
 use crate::catalog::Catalog;
 use crate::error::{Error, Result};
-use crate::plan::Seed;
+use crate::plan::{Seed, advise_on_trial};
 use crate::settings::DECLARED;
 use crate::trials::Memory;
 use cells::CellLog;
@@ -105,6 +105,7 @@ pub(super) fn run(arguments: Arguments, catalog: &Catalog) -> Result<String> {
         )));
     }
 
+    advise_on_trial(&setting, &outline, budget);
     let mut watcher = Watcher::new(format.map(|_| CellLog::new(outline.nodes)));
     let problem = Problem::new(graph);
     let trial = setting.trial(&problem, budget).observer(&mut watcher);

@@ -7,8 +7,12 @@ fn fit_finds_in_either_table_what_the_analysis_found() {
     let sandbox = Sandbox::with_suite(SUITE);
     sandbox.trials("out");
     sandbox.succeeds("report out --no-figures");
-    let fits: serde_json::Value = serde_json::from_str(&sandbox.read("out/fits.json")).unwrap();
-    let series = &fits["experiments"][1]["series"][1];
+    let mut fits: serde_json::Value = serde_json::from_str(&sandbox.read("out/fits.json")).unwrap();
+    let series = &mut fits["experiments"][1]["series"][1];
+    // `fit` reads times alone.
+    for size in series["sizes"].as_array_mut().unwrap() {
+        size.as_object_mut().unwrap().remove("optimal_share");
+    }
     for table in ["out/trials.csv", "out/trials.parquet"] {
         let fit = sandbox.json(&format!("fit {table} --where algorithm=fast --json"));
         assert!(fit["exponent_interval"][1].is_number());

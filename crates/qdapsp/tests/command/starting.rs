@@ -46,7 +46,8 @@ fn the_example_suites_are_accepted_and_name_the_fastest_engine() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../experiments");
     let paths = fs::read_dir(folder).unwrap().map(|one| one.unwrap().path());
     let mut suites = Vec::from_iter(paths.filter(|path| path.is_file()));
-    suites.retain(|path| !path.ends_with("paper-full.toml"));
+    // These keep the engine that their published figures came from.
+    suites.retain(|path| !path.ends_with("paper-full.toml") && !path.ends_with("proofs.toml"));
     assert!(suites.len() > 5);
     for suite in suites {
         let suite = shlex::try_quote(suite.to_str().unwrap()).unwrap();

@@ -13,6 +13,9 @@ use crate::words::shell_word;
 /// Columns that hold one value throughout a series, beside the settings.
 const SERIES_COLUMNS: &str =
     "experiment series algorithm family graphparameters solver method variant pc";
+/// Columns of `trials.csv` that may differ between the trials of a series.
+const MEASURED: &str = "arcs max_degree ell budget cells filled optimal optimal_by_mutation \
+    optimal_by_crossover";
 /// Words for what tells the trials of one series apart, and words that may stand beside them.
 const REPETITIONS: &str = "run trial seed instance inst iid rep repeat repetition replicate replication \
     sample fold job unnamed id index";
@@ -57,7 +60,7 @@ impl Scope {
             Some(_) => Self::Series,
             None if among(&name_key, SERIES_COLUMNS) => Self::Series,
             None if is_ours && name == "graph" => Self::Size,
-            None if is_ours && among(name, "arcs max_degree ell budget") => Self::Trial,
+            None if is_ours && among(name, MEASURED) => Self::Trial,
             None if names_a_repetition(&name_key) => {
                 match ["seed", "inst", "iid"]
                     .iter()

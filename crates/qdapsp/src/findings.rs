@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::analysis::{self, BoundFit, ClaimRow, Estimate, Interval, SeriesAnalysis, SizeSummary};
+use crate::analysis::{self, BoundFit, ClaimRow, Estimated, Interval, SeriesAnalysis, SizeSummary};
 use crate::error::Error;
 use crate::results::{self, Series, Size};
 use crate::settings::{Design, SettingValue};
@@ -223,7 +223,7 @@ impl FinishedTrial {
 
 impl SizeFindings {
     fn of(series: &Series, size: &Size, summary: &SizeSummary) -> Self {
-        let measured = |mean: Estimate| Measured::of(Some(mean.value), mean.interval);
+        let measured = |mean: Estimated| Measured::of(Some(mean.value), mean.interval);
         Self {
             n: size.n,
             budget: size.budget,

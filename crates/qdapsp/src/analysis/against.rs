@@ -6,7 +6,7 @@ use super::drift::verdict;
 use super::regression::{intercept_weights, slope_weights};
 use super::sample::Sample;
 use super::{
-    Contender, DriftAgainst, Estimate, FEWEST_SIZES, FEWEST_TRIALS, GrowthAgainst, SeriesAnalysis,
+    Contender, DriftAgainst, Estimated, FEWEST_SIZES, FEWEST_TRIALS, GrowthAgainst, SeriesAnalysis,
 };
 use crate::results::{Experiment, Series, Size};
 use crate::settings::{Abscissa, Bound, FitSettings, Label};
@@ -107,7 +107,7 @@ impl<'a> Fitted<'a> {
         &self,
         weights: fn(&[f64]) -> Option<Vec<f64>>,
         logs: &[&Statistic],
-    ) -> Option<Estimate> {
+    ) -> Option<Estimated> {
         let log_values = Vec::from_iter(self.values.iter().copied().map(libm::log));
         let weights = weights(&log_values).filter(|_| self.distinct_values() > 1)?;
         Some(weighted_sum(&weights, logs)).filter(|sum| sum.value.is_finite())

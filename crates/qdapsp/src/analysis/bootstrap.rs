@@ -10,7 +10,7 @@ use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
 use super::distributions::student_quantile;
-use super::{Estimate, Interval};
+use super::{Estimated, Interval};
 use crate::split_mix::split_mix;
 
 /// With this many, the 2.5% quantiles are the 50th from each end exactly.
@@ -165,7 +165,7 @@ impl Statistic {
         }
     }
 
-    pub(super) fn estimate(&self) -> Estimate {
+    pub(super) fn estimate(&self) -> Estimated {
         weighted_sum(&[1.0], &[self])
     }
 }
@@ -200,7 +200,7 @@ fn resampled_sums<Row: Copy, const K: usize>(
 }
 
 /// Σ weight · statistic over independent statistics, with its interval.
-pub(super) fn weighted_sum(weights: &[f64], statistics: &[&Statistic]) -> Estimate {
+pub(super) fn weighted_sum(weights: &[f64], statistics: &[&Statistic]) -> Estimated {
     let terms = Vec::from_iter(weights.iter().copied().zip(statistics.iter().copied()));
     let value = terms.iter().map(|(w, term)| w * term.value).sum::<f64>();
     let variance: f64 = terms.iter().map(|(w, term)| w * w * term.variance).sum();
@@ -216,7 +216,7 @@ pub(super) fn weighted_sum(weights: &[f64], statistics: &[&Statistic]) -> Estima
             high: value - low * variance.sqrt(),
         }
     });
-    Estimate { value, interval }
+    Estimated { value, interval }
 }
 
 /// None if so many resamples have no spread that the interval would be unbounded.
@@ -251,7 +251,7 @@ pub(super) fn welch_freedom(terms: &[(f64, &Statistic)], variance: f64) -> f64 {
     1.0 / terms.iter().map(part).sum::<f64>()
 }
 
-impl Estimate {
+impl Estimated {
     /// From logarithms to the natural scale.
     pub(super) fn exp(self) -> Self {
         let convert = |interval: Interval| Interval {

@@ -11,8 +11,8 @@ use super::premises::failures;
 use super::repeats::repeats;
 use super::wording::digits;
 use super::{
-    ClaimAnalysis, ClaimRow, ExperimentAnalysis, LeftOut, Measurement, Outcome, ThresholdCheck,
-    ThresholdKind, ThresholdTotal,
+    ClaimAnalysis, ClaimOutcome, ClaimRow, ExperimentAnalysis, LeftOut, Measurement,
+    ThresholdCheck, ThresholdKind, ThresholdTotal,
 };
 use crate::results::Results;
 
@@ -37,18 +37,18 @@ pub(super) fn rows(
             name: name.to_owned(),
             outcome,
             summary: summary(outcome, &claims),
-            rejected: control.then(|| claims.iter().all(|it| it.outcome == Outcome::Against)),
+            rejected: control.then(|| claims.iter().all(|it| it.outcome == ClaimOutcome::Against)),
             claims,
         }
     };
     named.into_iter().map(row).collect()
 }
 
-fn worst(outcomes: impl Iterator<Item = Outcome>) -> Outcome {
-    outcomes.max().unwrap_or(Outcome::Undecided)
+fn worst(outcomes: impl Iterator<Item = ClaimOutcome>) -> ClaimOutcome {
+    outcomes.max().unwrap_or(ClaimOutcome::Undecided)
 }
 
-fn summary(outcome: Outcome, claims: &[ClaimAnalysis]) -> String {
+fn summary(outcome: ClaimOutcome, claims: &[ClaimAnalysis]) -> String {
     let mut outcomes = Vec::from_iter(claims.iter().flat_map(|c| &c.series).map(|m| m.outcome));
     outcomes.sort();
     let groups = outcomes.chunk_by(|a, b| a == b);
@@ -101,7 +101,7 @@ fn analyse(
     let thresholds = Vec::from_iter(kinds.map(|kind| total(kind, &checks)));
     // A threshold that holds says nothing on whether the bound is loose.
     let failures = thresholds.iter().map(|total| total.outcome);
-    let failures = failures.filter(|outcome| *outcome > Outcome::Consistent);
+    let failures = failures.filter(|outcome| *outcome > ClaimOutcome::Consistent);
     ClaimAnalysis {
         claim: place,
         bound: claim.bound.clone(),

@@ -2,7 +2,7 @@
 
 use super::bootstrap::{Statistic, weighted_sum};
 use super::regression::{intercept_weights, partial_slope_weights, slope, slope_weights};
-use super::{Estimate, LocalSlope, SizeRange};
+use super::{Estimated, LocalSlope, SizeRange};
 
 /// By ascending n.
 #[derive(Clone, Debug, Default)]
@@ -45,21 +45,21 @@ impl<'a> Curve<'a> {
         slope(&logs, &Vec::from_iter(logs.iter().copied().map(libm::log)))
     }
 
-    pub(super) fn slope(&self) -> Option<Estimate> {
+    pub(super) fn slope(&self) -> Option<Estimated> {
         self.weighted(slope_weights(&self.log_sizes()))
     }
 
-    pub(super) fn intercept(&self) -> Option<Estimate> {
+    pub(super) fn intercept(&self) -> Option<Estimated> {
         self.weighted(intercept_weights(&self.log_sizes()))
     }
 
-    pub(super) fn level(&self) -> Option<Estimate> {
+    pub(super) fn level(&self) -> Option<Estimated> {
         let count = self.sizes.len();
         self.weighted((count > 0).then(|| vec![1.0 / count as f64; count]))
     }
 
     /// The d and c of a fit to a constant + d ln n + c ln ln n.
-    pub(super) fn power_and_log_power(&self) -> Option<(Estimate, Estimate)> {
+    pub(super) fn power_and_log_power(&self) -> Option<(Estimated, Estimated)> {
         if self.sizes.len() < 3 {
             return None;
         }
@@ -100,7 +100,7 @@ impl<'a> Curve<'a> {
         Some(LocalSlope { from, to, slope })
     }
 
-    pub(super) fn weighted(&self, weights: Option<Vec<f64>>) -> Option<Estimate> {
+    pub(super) fn weighted(&self, weights: Option<Vec<f64>>) -> Option<Estimated> {
         Some(weighted_sum(&weights?, &self.values)).filter(|sum| sum.value.is_finite())
     }
 }

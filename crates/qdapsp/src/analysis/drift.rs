@@ -7,7 +7,7 @@ use super::lower_order::lower_order;
 use super::outcome::rule::persistence;
 use super::regression::slope;
 use super::{
-    BoundFit, BoundPoint, Estimate, Interval, Prediction, PredictionCheck, Trend, Verdict,
+    BoundFit, BoundPoint, Estimated, Interval, Prediction, PredictionCheck, Trend, Verdict,
 };
 use crate::settings::Bound;
 
@@ -42,7 +42,7 @@ impl Fitter<'_> {
 
         let drift = fitted.slope();
         let drift_interval = drift.and_then(|drift| drift.interval);
-        let constant = fitted.level().map(Estimate::exp);
+        let constant = fitted.level().map(Estimated::exp);
         let fit = BoundFit {
             bound: bound.clone(),
             bound_exponent: slope(&fitted.log_sizes(), &log_bounds),
@@ -90,12 +90,12 @@ impl Fitter<'_> {
     }
 }
 
-fn scaled(estimate: Estimate, factor: f64) -> Estimate {
+fn scaled(estimate: Estimated, factor: f64) -> Estimated {
     let interval = estimate.interval.map(|interval| Interval {
         low: interval.low * factor,
         high: interval.high * factor,
     });
-    Estimate {
+    Estimated {
         value: estimate.value * factor,
         interval: interval.filter(|interval| interval.high.is_finite()),
     }

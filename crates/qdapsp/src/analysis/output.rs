@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::bootstrap::RESAMPLES;
 use super::{
-    Analysis, ClaimRow, Comparison, Estimate, GraphNote, GrowthAgainst, SeriesAnalysis,
+    Analysis, ClaimRow, Comparison, Estimated, GraphNote, GrowthAgainst, SeriesAnalysis,
     SizeComparison, Sweep,
 };
 use crate::error::{Error, Result};
@@ -41,11 +41,11 @@ fn text(text: &str) -> String {
     spreadsheet_text(text).into_owned()
 }
 
-fn low(estimate: Option<Estimate>) -> Option<f64> {
+fn low(estimate: Option<Estimated>) -> Option<f64> {
     Some(estimate?.interval?.low)
 }
 
-fn high(estimate: Option<Estimate>) -> Option<f64> {
+fn high(estimate: Option<Estimated>) -> Option<f64> {
     Some(estimate?.interval?.high)
 }
 

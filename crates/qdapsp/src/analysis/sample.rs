@@ -1,7 +1,7 @@
 //! The trials of one size, and their summary.
 
 use super::bootstrap::{Statistic, mean};
-use super::{Estimate, SizeSummary};
+use super::{Estimated, SizeSummary};
 use crate::results::{Size, Trial};
 use crate::settings::{Bound, Quantities};
 
@@ -76,7 +76,7 @@ impl Sample {
             planned,
             trials,
             solved,
-            mean: mean.map(|value| Estimate { value, interval }),
+            mean: mean.map(|value| Estimated { value, interval }),
             standard_deviation: mean.and_then(|mean| standard_deviation(&times, mean)),
             expected_running_time: expected,
             min: quantile(0),

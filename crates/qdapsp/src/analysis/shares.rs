@@ -3,7 +3,7 @@
 use super::bootstrap::{Statistic, mean};
 use super::ranks::{mann_whitney, wilcoxon, wins};
 use super::sample::quantile;
-use super::{Estimate, Interval, RankTest, ShareComparison, ShareSummary};
+use super::{Estimated, Interval, RankTest, ShareComparison, ShareSummary};
 use crate::results::Trial;
 
 /// None without trials, or if the share of one is unknown.
@@ -19,7 +19,7 @@ pub(super) fn summary(trials: &[Trial]) -> Option<ShareSummary> {
     let log_mean = varies.then(|| Statistic::log_mean(&shares)).flatten();
     let interval = log_mean.and_then(|log| log.estimate().exp().interval);
     Some(ShareSummary {
-        mean: Estimate {
+        mean: Estimated {
             value: mean(shares.iter().copied()),
             interval: interval.map(|Interval { low, high }| Interval {
                 low,

@@ -3,7 +3,7 @@
 use super::bootstrap::mean;
 use super::distributions::clopper_pearson;
 use super::sample::Sample;
-use super::{Outcome, ThresholdCheck, ThresholdKind, Warning, premises};
+use super::{ClaimOutcome, ThresholdCheck, ThresholdKind, Warning, premises};
 use crate::results::Series;
 use crate::settings::{Design, Premise, Quantities};
 
@@ -101,9 +101,9 @@ fn check(kind: ThresholdKind, p_c: f64, sample: &Sample) -> Option<ThresholdChec
         least_share: least,
         greatest_share: greatest,
         outcome: match (supported, contradicted) {
-            (true, _) => Outcome::Consistent,
-            (_, true) => Outcome::Against,
-            _ => Outcome::Undecided,
+            (true, _) => ClaimOutcome::Consistent,
+            (_, true) => ClaimOutcome::Against,
+            _ => ClaimOutcome::Undecided,
         },
     })
 }

@@ -1,6 +1,6 @@
 //! Numbers as they appear in sentences and on the console.
 
-use super::{Estimate, Interval, LocalSlope, LowerOrderFit};
+use super::{Estimated, Interval, LocalSlope, LowerOrderFit};
 
 /// With two decimals, and no minus sign before a zero.
 pub(super) fn decimals(value: f64) -> String {
@@ -34,7 +34,7 @@ pub(super) fn with_interval(
     }
 }
 
-pub(super) fn estimate(estimate: Estimate, style: fn(f64) -> String) -> String {
+pub(super) fn estimate(estimate: Estimated, style: fn(f64) -> String) -> String {
     with_interval(Some(estimate.value), estimate.interval, style)
 }
 

@@ -3,7 +3,7 @@
 
 use super::document::{Block, Item, Picture, Section};
 use super::tables::{capitalised, claims};
-use crate::analysis::{Analysis, ClaimAnalysis, ClaimRow, Judgement, Measurement, Outcome};
+use crate::analysis::{Analysis, ClaimAnalysis, ClaimOutcome, ClaimRow, Judgement, Measurement};
 use crate::figures::text::Text;
 use crate::figures::text::numbers::estimate;
 use crate::figures::{Subject, distinct};
@@ -77,7 +77,9 @@ fn blocks(
     pictures: Vec<Picture>,
 ) -> Vec<Block> {
     let all = row.worst_first();
-    let troubled = all.iter().filter(|it| it.1.outcome > Outcome::Consistent);
+    let troubled = all
+        .iter()
+        .filter(|it| it.1.outcome > ClaimOutcome::Consistent);
     let shown = match all.len() {
         few @ ..=MOST_UNFOLDED => few,
         _ => troubled.count().min(MOST_UNFOLDED),

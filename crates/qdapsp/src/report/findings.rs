@@ -3,7 +3,7 @@
 
 use super::document::Item;
 use super::tables::{self, growth};
-use crate::analysis::{Estimate, Interval, Verdict};
+use crate::analysis::{Estimated, Interval, Verdict};
 use crate::figures::text::Text;
 use crate::figures::text::numbers::{estimate, probability};
 use crate::figures::{Line, Subject, distinct};
@@ -97,7 +97,7 @@ fn runner_up(subject: &Subject, n: usize, best: usize, next: usize) -> Option<Te
         return Some(start + ", whose shared seeds gave the same sample.");
     };
     // The stored ratio follows the suite's order. Readers expect the same way round each time.
-    let Estimate { value, interval } = size.ratio?;
+    let Estimated { value, interval } = size.ratio?;
     let ratio = if pair.first == next {
         estimate(value, interval)
     } else {

@@ -3,7 +3,7 @@
 use super::claims::{anchor, control_anchor};
 use super::document::{Block, Cell, Column, Table};
 use super::tables::growth;
-use crate::analysis::{Analysis, ClaimRow, Outcome};
+use crate::analysis::{Analysis, ClaimOutcome, ClaimRow};
 use crate::figures::text::Text;
 use crate::figures::text::numbers::{count, fixed};
 use crate::figures::{Line, Subject, distinct};
@@ -39,15 +39,18 @@ pub(super) fn blocks(analysis: &Analysis, subjects: &[Subject]) -> Vec<Block> {
 }
 
 fn sentence(rows: &[ClaimRow]) -> String {
-    let names = |wanted: &[Outcome]| {
+    let names = |wanted: &[ClaimOutcome]| {
         let with_it = rows.iter().filter(|row| wanted.contains(&row.outcome));
         Vec::from_iter(with_it.map(|row| row.name.as_str()))
     };
-    let (against, undecided) = (names(&[Outcome::Against]), names(&[Outcome::Undecided]));
+    let (against, undecided) = (
+        names(&[ClaimOutcome::Against]),
+        names(&[ClaimOutcome::Undecided]),
+    );
     if let [only] = rows {
         return match only.outcome {
-            Outcome::Against => format!("The measurements go against {}.", only.name),
-            Outcome::Undecided => format!("The measurements leave {} undecided.", only.name),
+            ClaimOutcome::Against => format!("The measurements go against {}.", only.name),
+            ClaimOutcome::Undecided => format!("The measurements leave {} undecided.", only.name),
             _ => format!("The measurements are consistent with {}.", only.name),
         };
     }
@@ -97,7 +100,7 @@ fn growth_sentence(subjects: &[Subject]) -> Text {
 fn outcomes(rows: &[ClaimRow]) -> Option<Table> {
     let row = |row: &ClaimRow| {
         let all = || row.claims.iter().flat_map(|claim| &claim.series);
-        let consistent = all().filter(|one| one.outcome <= Outcome::Consistent);
+        let consistent = all().filter(|one| one.outcome <= ClaimOutcome::Consistent);
         vec![vec![
             Cell::of(row.name.as_str()),
             bounds(row),

@@ -29,7 +29,7 @@ use crate::settings::CellGroup;
 use crate::words::count;
 pub(crate) use machine::{Hardware, Memory, fit_threads_to_limits, thread_pool};
 use prober::Prober;
-use progress::{Bar, Timesheet};
+use progress::{RunBar, Timesheet};
 use queue::{Job, Queue};
 pub(crate) use record::{Counts, Detail, HeatMap, Phase, Trace, Trial};
 use recorder::Recorder;
@@ -54,7 +54,7 @@ pub(crate) fn run(
     memory: &Memory,
     mut keep: impl FnMut(Vec<Finished>) -> Result<()>,
 ) -> Result<()> {
-    let mut bar = Bar::new(&plan);
+    let mut bar = RunBar::new(&plan);
     let stop = Stop(Arc::default());
     let (sender, receiver) = mpsc::channel();
     let (queue, stopped) = (Queue::new(plan, memory.to_use), stop.0.clone());

@@ -13,14 +13,14 @@ use crate::words::duration;
 const STEPS: f64 = 1000.0;
 
 /// Trials differ in length a millionfold, so the bar counts their expected time.
-pub(super) struct Bar {
+pub(super) struct RunBar {
     bar: ProgressBar,
     trials: u64,
     trials_done: u64,
     timesheet: Arc<Timesheet>,
 }
 
-impl Bar {
+impl RunBar {
     pub(super) fn new(plan: &Plan) -> Self {
         let bar = progress_bar();
         bar.set_length(STEPS as u64);

@@ -5,7 +5,7 @@ use super::page::Page;
 use super::sweeps;
 use crate::analysis::wording::{decimals, digits, estimate, percent, with_interval};
 use crate::analysis::{
-    Analysis, ClaimRow, GraphNote, Outcome, SeriesAnalysis, SizeRange, Verdict, share_text,
+    Analysis, ClaimOutcome, ClaimRow, GraphNote, SeriesAnalysis, SizeRange, Verdict, share_text,
 };
 use crate::results::{Experiment, Results};
 
@@ -205,7 +205,7 @@ fn claim(page: &mut Page, row: &ClaimRow, results: &Results, analysis: &Analysis
     first_few(page, 4, &Vec::from_iter(explained), MOST_EXPLAINED);
     first_few(page, 4, &Vec::from_iter(left_out), MOST_EXPLAINED);
     let thresholds = row.claims.iter().flat_map(|claim| &claim.thresholds);
-    for total in thresholds.filter(|total| total.outcome > Outcome::Consistent) {
+    for total in thresholds.filter(|total| total.outcome > ClaimOutcome::Consistent) {
         page.paragraph(4, &format!("- {}: {}.", total.kind.title(), total.finding));
     }
 }

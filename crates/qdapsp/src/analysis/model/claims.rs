@@ -14,7 +14,7 @@ use crate::settings::{Bound, ClaimKind};
 pub(crate) struct ClaimRow {
     pub name: String,
     /// The worst of its claims' outcomes; `Loose` only if all are.
-    pub outcome: Outcome,
+    pub outcome: ClaimOutcome,
     /// A phrase with the counts behind it, as in "undecided (2 series consistent, 1 undecided)".
     pub summary: String,
     /// Only for a control: whether each of its claims came out against.
@@ -62,7 +62,7 @@ pub(crate) struct ClaimAnalysis {
     pub claim: usize,
     pub bound: Bound,
     pub kind: ClaimKind,
-    pub outcome: Outcome,
+    pub outcome: ClaimOutcome,
     pub series: Vec<Measurement>,
     pub left_out: Vec<LeftOut>,
     /// One for each kind of threshold that the claim's `explicit` names.
@@ -103,7 +103,7 @@ impl Deref for Measurement {
 pub(crate) struct Judgement {
     /// The series' fit range.
     pub range: Option<SizeRange>,
-    pub outcome: Outcome,
+    pub outcome: ClaimOutcome,
     /// A phrase, as in "consistent with the upper bound, for n from 64 to 256".
     pub finding: String,
     /// Computed sentences on why the outcome is undecided, against the claim or not loose, and on
@@ -183,7 +183,7 @@ pub(crate) struct ThresholdTotal {
     pub beyond: usize,
     pub unknown: usize,
     /// The worst of the sizes' outcomes, each judged against its own stated probability.
-    pub outcome: Outcome,
+    pub outcome: ClaimOutcome,
     /// A phrase with the counts, and how far the threshold is from the mean.
     pub finding: String,
 }
@@ -191,7 +191,7 @@ pub(crate) struct ThresholdTotal {
 /// In the order from best to worst for the claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Outcome {
+pub(crate) enum ClaimOutcome {
     /// Consistent, and the times move away from the bound on its allowed side by a lasting drift.
     #[serde(rename = "consistent-but-loose")]
     Loose,
@@ -200,7 +200,7 @@ pub(crate) enum Outcome {
     Against,
 }
 
-impl Outcome {
+impl ClaimOutcome {
     pub(crate) fn words(self) -> &'static str {
         match self {
             Self::Loose => "consistent but loose",

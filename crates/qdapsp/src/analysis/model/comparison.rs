@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Estimate;
+use super::Estimated;
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Comparison {
@@ -27,7 +27,7 @@ pub(crate) struct SizeComparison {
     /// engine. They are then compared as pairs.
     pub shared_seeds: bool,
     /// The first's mean over the second's. None under censoring, or if a mean is zero.
-    pub ratio: Option<Estimate>,
+    pub ratio: Option<Estimated>,
     /// Vargha and Delaney's A: the chance that a trial of the first takes longer than one of the
     /// second, with ties as half.
     pub effect_size: f64,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Estimate, Interval, SizeRange, Warning};
+use super::{Estimated, Interval, SizeRange, Warning};
 use crate::settings::Bound;
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -41,7 +41,7 @@ pub(crate) struct LocalSlope {
     pub from: usize,
     pub to: usize,
     #[serde(flatten)]
-    pub slope: Estimate,
+    pub slope: Estimated,
 }
 
 /// One series against one bound f.
@@ -79,7 +79,7 @@ pub(crate) struct BoundPoint {
     /// trials, or where f is not a positive number.
     pub value: Option<f64>,
     /// mean / f.
-    pub ratio: Option<Estimate>,
+    pub ratio: Option<Estimated>,
 }
 
 /// The drift's interval against the margin. It describes the fit range only.
@@ -132,8 +132,8 @@ pub(crate) enum Doubt {
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Trend {
     pub range: SizeRange,
-    pub limit: Estimate,
-    pub log_power: Estimate,
+    pub limit: Estimated,
+    pub log_power: Estimated,
     /// The drift is not zero, moves towards zero within the fit range too, and may end within
     /// the margin.
     pub shrinking: bool,
@@ -142,8 +142,8 @@ pub(crate) struct Trend {
 /// mean = f · (a + b / ln n) over the fit range.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct LowerOrderFit {
-    pub a: Estimate,
-    pub b: Estimate,
+    pub a: Estimated,
+    pub b: Estimated,
     /// The largest |fitted / mean − 1|.
     pub largest_error: f64,
     /// Some curve of this form agrees with the means, and the interval of a is above zero.
@@ -156,15 +156,15 @@ pub(crate) struct LowerOrderFit {
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct PredictionCheck {
     pub fitted_on: SizeRange,
-    pub constant: Estimate,
+    pub constant: Estimated,
     pub sizes: Vec<Prediction>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Prediction {
     pub n: usize,
-    pub predicted: Estimate,
-    pub observed: Estimate,
+    pub predicted: Estimated,
+    pub observed: Estimated,
     /// predicted / observed − 1.
     pub error: f64,
     /// None if either interval is.

@@ -81,7 +81,7 @@ impl Serialize for Interval {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub(crate) struct Estimate {
+pub(crate) struct Estimated {
     pub value: f64,
     /// None where the trials show no spread, as with a single one.
     pub interval: Option<Interval>,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Estimate, Interval, Outcome};
+use super::{ClaimOutcome, Estimated, Interval};
 use crate::settings::Explicit;
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -13,7 +13,7 @@ pub(crate) struct SizeSummary {
     pub trials: usize,
     pub solved: usize,
     /// None without trials, or if any is censored.
-    pub mean: Option<Estimate>,
+    pub mean: Option<Estimated>,
     /// None if the mean is, or with one trial.
     pub standard_deviation: Option<f64>,
     /// All iterations over the solved trials: the mean, unless some are censored.
@@ -36,7 +36,7 @@ pub(crate) struct SizeSummary {
 /// The share of cells that are optimal when a trial ends, which is 1 for a solved one.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct ShareSummary {
-    pub mean: Estimate,
+    pub mean: Estimated,
     pub median: f64,
 }
 
@@ -62,7 +62,7 @@ pub(crate) struct ThresholdCheck {
     /// The share beyond, if every unknown trial is. Without those it equals `least_share`.
     pub greatest_share: Share,
     /// Never `Loose`.
-    pub outcome: Outcome,
+    pub outcome: ClaimOutcome,
 }
 
 /// A share of trials with its Clopper–Pearson interval.

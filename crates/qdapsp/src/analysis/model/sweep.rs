@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Estimate, Verdict};
+use super::{Estimated, Verdict};
 use crate::settings::{Abscissa, Bound, Label, Parameter};
 
 /// Series that differ in one parameter alone.
@@ -22,7 +22,7 @@ pub(crate) struct BestValue {
     pub n: usize,
     /// With the lowest mean time.
     pub best: Contender,
-    pub mean: Estimate,
+    pub mean: Estimated,
     /// The others that are not significantly slower, in ascending order.
     pub indistinguishable: Vec<Contender>,
     /// Whether the least or the greatest value that was tried is the best, or as good.
@@ -48,7 +48,7 @@ pub(crate) struct GrowthAgainst {
     /// The least and the greatest value of the fit range. None with fewer than two to fit.
     pub range: Option<[f64; 2]>,
     /// The slope of log mean against log value over the fit range.
-    pub exponent: Option<Estimate>,
+    pub exponent: Option<Estimated>,
     /// The c of the fitted line c · value^exponent.
     pub coefficient: Option<f64>,
     /// The experiment's bounds that change over the fit range.
@@ -59,6 +59,6 @@ pub(crate) struct GrowthAgainst {
 pub(crate) struct DriftAgainst {
     pub bound: Bound,
     /// The slope of log(mean / bound) against log value.
-    pub drift: Estimate,
+    pub drift: Estimated,
     pub verdict: Verdict,
 }

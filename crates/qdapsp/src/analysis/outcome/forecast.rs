@@ -9,7 +9,7 @@ use crate::analysis::bootstrap::{Statistic, mean};
 use crate::analysis::curve::Curve;
 use crate::analysis::growth::{Fitter, left_out};
 use crate::analysis::regression::slope;
-use crate::analysis::{Assumption, FEWEST_SIZES, FEWEST_TRIALS, Outcome, Resolution};
+use crate::analysis::{Assumption, ClaimOutcome, FEWEST_SIZES, FEWEST_TRIALS, Resolution};
 use crate::settings::ClaimKind;
 
 /// In hundredths of the exponent.
@@ -68,7 +68,7 @@ fn with_curve<T>(points: &[Point], read: impl FnOnce(&Curve) -> T) -> T {
     read(&points.iter().map(|one| one.n).zip(&statistics).collect())
 }
 
-fn forecast(kind: ClaimKind, points: &[Point], margin: f64) -> Option<Outcome> {
+fn forecast(kind: ClaimKind, points: &[Point], margin: f64) -> Option<ClaimOutcome> {
     with_curve(points, |curve| {
         let drift = curve.slope()?.interval?;
         let outcome = judge(kind, drift, persistence(curve, drift, margin), margin);
@@ -89,7 +89,7 @@ pub(in crate::analysis) fn resolution(ratios: &Curve, margin: f64) -> Resolution
     let excesses = Vec::from_iter((1..=LARGEST_EXCESS).map(|step| f64::from(step) / 100.0));
     let missed = excesses.partition_point(|excess| {
         let steeper = following(&|log_n| excess * log_n);
-        forecast(ClaimKind::Upper, &steeper, margin) != Some(Outcome::Against)
+        forecast(ClaimKind::Upper, &steeper, margin) != Some(ClaimOutcome::Against)
     });
     let log_drift = with_curve(&following(&libm::log), |curve| curve.slope()?.interval);
     Resolution {
@@ -135,7 +135,8 @@ pub(super) fn plan(kind: ClaimKind, ratios: &Curve, fitter: &Fitter) -> Option<P
                 };
                 let raised = Vec::from_iter(fitted.iter().map(raised));
                 fitted.iter().any(|point| point.trials < trials)
-                    && forecast(kind, &raised, margin).is_some_and(|it| it != Outcome::Undecided)
+                    && forecast(kind, &raised, margin)
+                        .is_some_and(|it| it != ClaimOutcome::Undecided)
             };
             let trials = TRIAL_COUNTS.into_iter().find(decides)?;
             // Sizes below the new fit range still count towards the larger half.

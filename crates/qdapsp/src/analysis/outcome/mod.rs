@@ -7,7 +7,7 @@ pub(super) mod seconds;
 
 use super::curve::Curve;
 use super::growth::Fitter;
-use super::{BoundFit, Extension, Judgement, Outcome, Verdict, Warning};
+use super::{BoundFit, ClaimOutcome, Extension, Judgement, Verdict, Warning};
 use crate::settings::{Bound, ClaimKind};
 
 pub(super) fn judgement(kind: ClaimKind, bound: &Bound, fitter: &Fitter) -> Judgement {
@@ -17,9 +17,9 @@ pub(super) fn judgement(kind: ClaimKind, bound: &Bound, fitter: &Fitter) -> Judg
     let margin = fitter.settings.margin_or_default();
     let drift = fit.drift_interval.filter(|_| fitter.can_judge());
     let judged = drift.map(|drift| rule::judge(kind, drift, fit.persistence, margin));
-    let outcome = judged.unwrap_or(Outcome::Undecided);
+    let outcome = judged.unwrap_or(ClaimOutcome::Undecided);
     let resolution = judged.map(|_| forecast::resolution(&ratios, margin));
-    let can_plan = outcome == Outcome::Undecided && fit.drift_interval.is_some();
+    let can_plan = outcome == ClaimOutcome::Undecided && fit.drift_interval.is_some();
     let would_decide = can_plan.then(|| extension(kind, &ratios, fitter)).flatten();
     let mut explanations = explanations(&fit, outcome, fitter);
     if can_plan && would_decide.is_none() {
@@ -50,15 +50,15 @@ fn extension(kind: ClaimKind, ratios: &Curve, fitter: &Fitter) -> Option<Extensi
     })
 }
 
-fn explanations(fit: &BoundFit, outcome: Outcome, fitter: &Fitter) -> Vec<String> {
+fn explanations(fit: &BoundFit, outcome: ClaimOutcome, fitter: &Fitter) -> Vec<String> {
     let range = fitter.fitted.range();
     let mut explanations = Vec::new();
     if range.is_some() && fit.drift.is_none() {
         explanations.push(Warning::UndefinedBounds(vec![fit.bound.to_string()]).to_string());
     }
-    let open = outcome >= Outcome::Undecided;
+    let open = outcome >= ClaimOutcome::Undecided;
     let beyond_margin = matches!(fit.verdict, Verdict::GrowsFaster | Verdict::GrowsSlower);
-    let surprising = open || (beyond_margin && outcome == Outcome::Consistent);
+    let surprising = open || (beyond_margin && outcome == ClaimOutcome::Consistent);
     if surprising && fitter.can_judge() && fit.drift_interval.is_some() {
         explanations.push(reasons::main_reason(fit));
         explanations.extend(reasons::evidence(fit, range));

@@ -6,7 +6,8 @@ use qdapsp_graphs::MAX_NODES;
 
 use crate::analysis::wording::{decimals, digits, local_slope, lower_order_terms, with_interval};
 use crate::analysis::{
-    Assumption, BoundFit, Doubt, Extension, Judgement, Outcome, Resolution, SizeRange, Verdict, at,
+    Assumption, BoundFit, ClaimOutcome, Doubt, Extension, Judgement, Resolution, SizeRange,
+    Verdict, at,
 };
 use crate::settings::ClaimKind;
 use crate::words::{count, duration};
@@ -14,7 +15,7 @@ use crate::words::{count, duration};
 pub(super) const OUT_OF_REACH: &str =
     "No sizes or trials within reach would decide it, if the means go on like this.";
 
-pub(super) fn finding(kind: ClaimKind, outcome: Outcome, range: Option<SizeRange>) -> String {
+pub(super) fn finding(kind: ClaimKind, outcome: ClaimOutcome, range: Option<SizeRange>) -> String {
     let bound = match kind {
         ClaimKind::Upper => "the upper bound",
         ClaimKind::Lower => "the lower bound",
@@ -22,10 +23,12 @@ pub(super) fn finding(kind: ClaimKind, outcome: Outcome, range: Option<SizeRange
     };
     match (outcome, range) {
         (_, None) => "undecided, with too few sizes to fit".to_owned(),
-        (Outcome::Loose, Some(range)) => format!("consistent with {bound} but loose, for {range}"),
-        (Outcome::Consistent, Some(range)) => format!("consistent with {bound}, for {range}"),
-        (Outcome::Undecided, Some(range)) => format!("undecided, for {range}"),
-        (Outcome::Against, Some(range)) => format!("against {bound}, for {range}"),
+        (ClaimOutcome::Loose, Some(range)) => {
+            format!("consistent with {bound} but loose, for {range}")
+        }
+        (ClaimOutcome::Consistent, Some(range)) => format!("consistent with {bound}, for {range}"),
+        (ClaimOutcome::Undecided, Some(range)) => format!("undecided, for {range}"),
+        (ClaimOutcome::Against, Some(range)) => format!("against {bound}, for {range}"),
     }
 }
 

@@ -9,7 +9,7 @@ use crate::analysis::bootstrap::welch_freedom;
 use crate::analysis::curve::Curve;
 use crate::analysis::distributions::student_tail;
 use crate::analysis::regression::{slope, slope_weights};
-use crate::analysis::{Doubt, FEWEST_SIZES, Interval, Outcome, Persistence};
+use crate::analysis::{ClaimOutcome, Doubt, FEWEST_SIZES, Interval, Persistence};
 use crate::settings::ClaimKind;
 
 /// Of the one-sided test that the ratio steepens. It caps the share of true claims that are
@@ -21,14 +21,14 @@ pub(in crate::analysis) fn judge(
     drift: Interval,
     persistence: Option<Persistence>,
     margin: f64,
-) -> Outcome {
+) -> ClaimOutcome {
     let may_break = (kind != ClaimKind::Lower && drift.high > margin)
         || (kind != ClaimKind::Upper && drift.low < -margin);
     match (may_break, persistence.is_some_and(|one| one.lasting)) {
-        (true, true) => Outcome::Against,
-        (true, false) => Outcome::Undecided,
-        (false, true) => Outcome::Loose,
-        (false, false) => Outcome::Consistent,
+        (true, true) => ClaimOutcome::Against,
+        (true, false) => ClaimOutcome::Undecided,
+        (false, true) => ClaimOutcome::Loose,
+        (false, false) => ClaimOutcome::Consistent,
     }
 }
 

@@ -34,11 +34,11 @@ struct Filter<'a> {
     others: Vec<String>,
 }
 
-pub(super) struct Selection<'a> {
+pub(super) struct RowFilter<'a> {
     filters: Vec<Filter<'a>>,
 }
 
-impl<'a> Selection<'a> {
+impl<'a> RowFilter<'a> {
     pub(super) fn new(rows: &mut dyn Rows, options: &'a TableOptions) -> Result<Self> {
         let mut filters = Vec::new();
         for condition in &options.conditions {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::factor::{Factor, among, key};
 use super::mixture::Scope;
-use super::selection::Selection;
+use super::selection::RowFilter;
 use super::unfinished::column_and_value;
 use super::{Rows, TableOptions, printable, shown};
 use crate::analysis::sample::Observation;
@@ -26,7 +26,7 @@ pub(super) fn read(
     bounds: &[Bound],
 ) -> Result<(Vec<Observation>, Vec<Factor>)> {
     let columns = TimeColumns::find(rows, path, options, bounds)?;
-    let mut selection = Selection::new(rows, options)?;
+    let mut selection = RowFilter::new(rows, options)?;
     let mut factors = factors(rows, &columns, options)?;
     let (mut trials, mut sizes) = (Vec::new(), HashSet::new());
     while rows.advance()? {

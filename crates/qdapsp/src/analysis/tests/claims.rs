@@ -2,7 +2,7 @@ use super::growth::{exact, following};
 use super::*;
 use crate::settings::ClaimKind::{self, Lower, Tight, Upper};
 use crate::settings::{Claim, Explicit};
-use Outcome::{Against, Consistent, Loose, Undecided};
+use ClaimOutcome::{Against, Consistent, Loose, Undecided};
 
 pub(super) fn claim(bound: &str, kind: ClaimKind) -> Claim {
     Claim {

@@ -2,7 +2,7 @@
 
 use super::ratio::{self, ratio_axis};
 use super::*;
-use crate::analysis::{ClaimAnalysis, ClaimRow, Measurement, Outcome};
+use crate::analysis::{ClaimAnalysis, ClaimOutcome, ClaimRow, Measurement};
 use crate::figures::chart::Panel;
 use crate::figures::style::{Colour, Marker, Shape};
 use crate::settings::{ClaimKind, Part};
@@ -75,10 +75,10 @@ fn row_name(one: &Measurement, subjects: &[Subject]) -> Text {
 
 fn mark(one: &Measurement, row: usize, panel: usize) -> Option<Curve> {
     let (colour, shape, hollow) = match one.outcome {
-        Outcome::Loose => (Colour::BLUE, Shape::Circle, true),
-        Outcome::Consistent => (Colour::BLUE, Shape::Circle, false),
-        Outcome::Undecided => (Colour::BLACK, Shape::Diamond, true),
-        Outcome::Against => (Colour::VERMILION, Shape::Square, false),
+        ClaimOutcome::Loose => (Colour::BLUE, Shape::Circle, true),
+        ClaimOutcome::Consistent => (Colour::BLUE, Shape::Circle, false),
+        ClaimOutcome::Undecided => (Colour::BLACK, Shape::Diamond, true),
+        ClaimOutcome::Against => (Colour::VERMILION, Shape::Square, false),
     };
     let style = Style {
         marker: Some(Marker { shape, hollow }),

@@ -17,7 +17,7 @@ use super::chart::{Axis, Chart, Curve, Form, Point, Scale};
 use super::style::{Colour, Style};
 use super::text::Text;
 use super::{Figure, Line, Subject, distinct};
-use crate::analysis::{Estimate, SizeRange, SizeSummary};
+use crate::analysis::{Estimated, SizeRange, SizeSummary};
 use crate::results::{Size, Trace};
 use crate::settings::FigureKind;
 
@@ -109,7 +109,7 @@ fn mark_fit_ranges(figure: &mut Figure, ranges: &[(usize, Option<SizeRange>)]) {
     }
 }
 
-fn estimated(x: f64, estimate: Estimate) -> Point {
+fn estimated(x: f64, estimate: Estimated) -> Point {
     Point {
         x,
         y: estimate.value,

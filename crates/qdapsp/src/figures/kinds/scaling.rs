@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::*;
-use crate::analysis::{BoundFit, Outcome, Verdict};
+use crate::analysis::{BoundFit, ClaimOutcome, Verdict};
 use crate::figures::text::numbers::{magnitude, ten_to, two_digits};
 use crate::settings::{Bound, ClaimKind};
 
@@ -98,7 +98,12 @@ impl<'a> Guide<'a> {
             .iter()
             .filter(|it| it.1.fit.bound.expression() == fit.bound.expression());
         let place = match distinct(about_it.clone().map(|it| it.0))[..] {
-            _ if about_it.clone().any(|it| it.1.outcome == Outcome::Against) => Place::Crossed,
+            _ if about_it
+                .clone()
+                .any(|it| it.1.outcome == ClaimOutcome::Against) =>
+            {
+                Place::Crossed
+            }
             [ClaimKind::Upper] => Place::Above,
             [ClaimKind::Lower] => Place::Below,
             [] if fit.verdict == Verdict::GrowsSlower => Place::Loose,

@@ -9,7 +9,7 @@ mod times;
 
 use super::document::{Cell, Column, Row, Table};
 use super::names::Names;
-use crate::analysis::{Estimate, Interval, SizeRange};
+use crate::analysis::{Estimated, Interval, SizeRange};
 use crate::figures::text::Text;
 use crate::figures::text::numbers::{self, estimate, fixed};
 use crate::figures::{Line, Subject, distinct};
@@ -52,7 +52,7 @@ fn measured(value: Option<f64>, interval: Option<Interval>) -> Cell {
     Cell::maybe(value.map(|value| estimate(value, interval)))
 }
 
-fn estimated(estimate: Option<Estimate>) -> Cell {
+fn estimated(estimate: Option<Estimated>) -> Cell {
     measured(
         estimate.map(|it| it.value),
         estimate.and_then(|it| it.interval),

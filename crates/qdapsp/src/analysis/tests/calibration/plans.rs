@@ -28,12 +28,12 @@ fn followed(
     (kind, law, deviation): (ClaimKind, Rate, f64),
     powers: RangeInclusive<u32>,
     trials: usize,
-) -> (Extension, Outcome) {
+) -> (Extension, ClaimOutcome) {
     let mut design = BTreeMap::from_iter(powers.map(|power| (1 << power, trials)));
     let judge =
         |design: &BTreeMap<_, _>| judged(kind, law, deviation, &Vec::from_iter(design.clone()));
     let before = judge(&design);
-    assert_eq!(before.outcome, Outcome::Undecided);
+    assert_eq!(before.outcome, ClaimOutcome::Undecided);
     let plan = before.would_decide.unwrap();
     design.extend(plan.sizes.iter().map(|&n| (n, plan.trials)));
     let after = judge(&design);
@@ -46,7 +46,7 @@ fn followed(
 fn a_wide_interval_needs_more_trials() {
     let (plan, outcome) = followed((Tight, |_| 1.0, 0.5), 4..=10, 10);
     assert!(plan.trials > 10 && plan.time_over_spent > 1.0);
-    assert_eq!(outcome, Outcome::Consistent);
+    assert_eq!(outcome, ClaimOutcome::Consistent);
 }
 
 #[test]
@@ -54,14 +54,14 @@ fn a_steady_drift_below_that_of_a_logarithm_needs_larger_sizes() {
     let (plan, outcome) = followed((Upper, |n| n.powf(0.17), 0.005), 4..=9, 20);
     assert_eq!(plan.assumption, Assumption::SameDrift);
     assert!(plan.sizes.contains(&1024));
-    assert_eq!(outcome, Outcome::Against);
+    assert_eq!(outcome, ClaimOutcome::Against);
 }
 
 #[test]
 fn a_lower_order_term_needs_sizes_at_which_it_has_faded() {
     let (plan, outcome) = followed((Lower, |n| 1.0 / (1.0 - 3.0 / n.ln()), 0.005), 5..=10, 20);
     assert_eq!(plan.assumption, Assumption::LowerOrder);
-    assert_eq!(outcome, Outcome::Consistent);
+    assert_eq!(outcome, ClaimOutcome::Consistent);
 }
 
 #[test]
@@ -70,5 +70,5 @@ fn too_few_sizes_and_trials_are_made_up() {
     assert_eq!((plan.trials, &plan.sizes[..]), (10, &[32, 64, 128][..]));
     let further = 6.0 * 32_f64.powi(4) + 6.0 * 64_f64.powi(4) + 10.0 * 128_f64.powi(4);
     assert_close(plan.time / further, 1.0, 0.05);
-    assert_eq!(outcome, Outcome::Against);
+    assert_eq!(outcome, ClaimOutcome::Against);
 }

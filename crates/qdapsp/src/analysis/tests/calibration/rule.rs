@@ -30,7 +30,7 @@ impl Repetition {
     }
 
     /// The outcomes of these kinds of claim if mean/f follows `law`.
-    fn outcomes(&self, kinds: [ClaimKind; 2], law: impl Fn(f64) -> f64) -> [Outcome; 2] {
+    fn outcomes(&self, kinds: [ClaimKind; 2], law: impl Fn(f64) -> f64) -> [ClaimOutcome; 2] {
         let logs = Vec::from_iter(self.sizes.iter().map(|&n| libm::log(law(n as f64))));
         let scaled = (self.log_means.iter().zip(&logs)).map(|(mean, log)| mean.plus(*log));
         let scaled = Vec::from_iter(scaled);
@@ -89,11 +89,11 @@ fn counts(all: &[[Repetition; 3]], ranges: &[Sizes], laws: &[Rate]) -> Counts {
             let outcomes = |one: &[Repetition; 3]| one[range as usize].outcomes(kinds, truth);
             let outcomes: Vec<_> = all.par_iter().map(outcomes).collect();
             for kind in 0..kinds.len() {
-                let count = |holds: fn(Outcome) -> bool| {
+                let count = |holds: fn(ClaimOutcome) -> bool| {
                     outcomes.iter().filter(|pair| holds(pair[kind])).count()
                 };
-                consistent.push(count(|outcome| outcome <= Outcome::Consistent));
-                against.push(count(|outcome| outcome == Outcome::Against));
+                consistent.push(count(|outcome| outcome <= ClaimOutcome::Consistent));
+                against.push(count(|outcome| outcome == ClaimOutcome::Against));
             }
         }
     }
@@ -163,7 +163,7 @@ fn an_excess_as_large_as_the_resolution_is_rejected_and_half_of_it_is_not() {
             let outcome =
                 |one: &Repetition| one.outcomes([ClaimKind::Upper; 2], |n| n.powf(excess));
             let outcomes = all.iter().map(|one| outcome(&one[0])[0]);
-            outcomes.filter(|it| *it == Outcome::Against).count()
+            outcomes.filter(|it| *it == ClaimOutcome::Against).count()
         };
         let median = excesses[50];
         let [whole, half] = [median, median / 2.0].map(rejections);

@@ -2,6 +2,7 @@
 //! what a seed gives.
 
 use crate::count_law::CountLaw;
+use crate::fault::Fault;
 use rand::Rng;
 
 pub(crate) type Generator = rand_pcg::Pcg64Mcg;
@@ -49,6 +50,13 @@ pub(crate) trait Chance {
     #[inline]
     fn below_ahead(&mut self, range: usize, _prepare: impl FnOnce(&[usize])) -> usize {
         self.below(range)
+    }
+
+    /// Whether `skip` may draw in the order that lets it fetch more from memory in time. The law is
+    /// the same, but the stream is not, so only `auto-2` does.
+    #[inline]
+    fn has_foresight(&self) -> bool {
+        false
     }
 
     /// Makes draws whose outcome does not reach the archive.
@@ -214,7 +222,11 @@ pub(crate) trait RawDraws: Rng {
     /// It saturates at `u64::MAX`.
     #[inline]
     fn attempts(&mut self, log_failure: f64) -> u64 {
-        ((libm::log(self.unit()) / log_failure) as u64).saturating_add(1)
+        let mut failures = libm::log(self.unit()) / log_failure;
+        if Fault::ShortenTinyWaits.is_on() && log_failure > -1e-6 {
+            failures *= 0.98;
+        }
+        (failures as u64).saturating_add(1)
     }
 }
 

@@ -11,6 +11,10 @@ pub(crate) enum Fault {
     KeepStaleCount,
     KeepStaleJoinRate,
     NeverWake,
+    OutgrowEarlyIndex,
+    DrawAheadFromHalf,
+    ShortenTinyWaits,
+    DropLongMutations,
 }
 
 #[cfg(test)]

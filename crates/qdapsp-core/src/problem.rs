@@ -159,6 +159,12 @@ impl Problem {
         self.degrees[node.index()].into()
     }
 
+    /// The sum of the ends' degrees: a bound on a cell's slots that reads no large table.
+    #[inline]
+    pub(crate) fn degrees(&self, cell: Cell) -> usize {
+        self.degree(cell.source) + self.degree(cell.target)
+    }
+
     /// The cell's place in any n × n table.
     #[inline]
     pub(crate) fn place(&self, cell: Cell) -> usize {

@@ -48,7 +48,6 @@ impl<'p, S: Stepping<'p>> FastEngine<'p> for Auto<S> {
     ) -> Effort {
         if self.skip.is_none()
             && S::cost(
-                self.stepper.as_ref(),
                 archive,
                 self.rules,
                 self.stepped_iterations,
@@ -59,14 +58,13 @@ impl<'p, S: Stepping<'p>> FastEngine<'p> for Auto<S> {
         }
         let before = tracker.progress.iterations;
         if let Some(skip) = &mut self.skip {
-            let effort = skip.advance(archive, tracker, rng);
+            let effort = if S::FORESIGHT { skip.run_candidates::<true>(archive, tracker, rng) } else { skip.advance(archive, tracker, rng) };
             let iterations = (tracker.progress.iterations - before) as f64;
             let changes = Effort {
                 attempts: effort.ties + effort.improvements,
                 ..effort
             };
             self.credit += S::cost(
-                self.stepper.as_ref(),
                 archive,
                 self.rules,
                 iterations,
@@ -115,7 +113,7 @@ impl<'p, S: Stepping<'p>> Auto<S> {
             attempts: 2 * (seen.ties + seen.improvements),
             ..seen
         };
-        let room = S::cost(self.stepper.as_ref(), archive, self.rules, iterations, seen)
+        let room = S::cost(archive, self.rules, iterations, seen)
             - skipping_cost(useful);
         if room > 0.0 && matches!(self.rules.operations, Operations::Poisson(_)) {
             let affordable = room / (CANDIDATE_COST * iterations);

@@ -11,12 +11,13 @@ use crate::walk::Walk;
 
 /// The alternative to skipping.
 pub(crate) trait Stepping<'p>: FastEngine<'p> {
+    /// Whether skipping has [foresight](crate::chance::Chance::has_foresight).
+    const FORESIGHT: bool;
+
     fn new(problem: &'p Problem, rules: Rules) -> Self;
 
-    /// What so many iterations with this effort would cost now. `engine` is `None` before its
-    /// first use.
+    /// What so many iterations with this effort would cost now.
     fn cost(
-        engine: Option<&Self>,
         archive: &CompactArchive<'_>,
         rules: Rules,
         iterations: f64,
@@ -25,12 +26,13 @@ pub(crate) trait Stepping<'p>: FastEngine<'p> {
 }
 
 impl<'p> Stepping<'p> for Direct<'p> {
+    const FORESIGHT: bool = false;
+
     fn new(problem: &'p Problem, rules: Rules) -> Self {
         Self::new(problem, rules)
     }
 
     fn cost(
-        _: Option<&Self>,
         _: &CompactArchive<'_>,
         rules: Rules,
         iterations: f64,
@@ -80,6 +82,8 @@ impl<'p> FastEngine<'p> for DirectThenWalk<'p> {
 }
 
 impl<'p> Stepping<'p> for DirectThenWalk<'p> {
+    const FORESIGHT: bool = true;
+
     fn new(problem: &'p Problem, rules: Rules) -> Self {
         Self::Direct {
             engine: Box::new(Direct::new(problem, rules)),
@@ -88,17 +92,12 @@ impl<'p> Stepping<'p> for DirectThenWalk<'p> {
     }
 
     fn cost(
-        engine: Option<&Self>,
         archive: &CompactArchive<'_>,
         rules: Rules,
         iterations: f64,
         effort: Effort,
     ) -> f64 {
-        let share = match engine {
-            Some(Self::Walk(walk)) => walk.last_probability.min(walked_share(archive)),
-            _ => walked_share(archive),
-        };
-        let walked = walk_cost(rules, archive, share) * iterations + 80.0 * effort.attempts as f64;
+        let walked = walk_cost(rules, archive) * iterations + 80.0 * effort.attempts as f64;
         walked.min(direct_cost(rules, iterations, effort))
     }
 }
@@ -110,21 +109,17 @@ fn should_walk(archive: &CompactArchive<'_>, rules: Rules, iterations: u64) -> b
     const CACHED_CELLS: f64 = 40_000.0;
     let slowdown = (archive.bars().len() as f64 / CACHED_CELLS).clamp(1.0, 6.0);
     let stepped = slowdown * direct_cost(rules, 1.0, Effort::default());
-    iterations >= LEAST_ITERATIONS && walk_cost(rules, archive, walked_share(archive)) < stepped
-}
-
-/// About which share of the iterations `walk` would draw.
-fn walked_share(archive: &CompactArchive<'_>) -> f64 {
-    let by_open_cells = 1.3 * archive.open_cells() as f64 / archive.population() as f64;
-    let by_last_arcs = 24.0 / archive.problem.fewest_slots as f64;
-    by_open_cells.min(by_last_arcs).min(1.0)
+    iterations >= LEAST_ITERATIONS && walk_cost(rules, archive) < stepped
 }
 
 /// The cost of an iteration. A walk takes all its steps, where `direct` stops at an invalid one.
-fn walk_cost(rules: Rules, archive: &CompactArchive<'_>, share: f64) -> f64 {
+fn walk_cost(rules: Rules, archive: &CompactArchive<'_>) -> f64 {
     const CANDIDATE_COST: f64 = 14.0;
     const STEP_COST: f64 = 9.0;
-    let steps =
-        (1.0 - rules.crossover_probability) * rules.operations.rough_mean(archive.problem.nodes());
-    share * (CANDIDATE_COST + STEP_COST * steps)
+    let (problem, crosses) = (archive.problem, rules.crossover_probability);
+    let by_open_cells = (1.3 * archive.open_cells() as f64 / archive.population() as f64).min(1.0);
+    let by_last_arcs = 24.0 / problem.fewest_slots as f64;
+    let mutation = CANDIDATE_COST + STEP_COST * rules.operations.rough_mean(problem.nodes());
+    let joins = archive.triple_probability(rules) * (problem.nodes() * archive.open_cells().min(archive.occupied().len())) as f64;
+    (1.0 - crosses) * by_open_cells.min(by_last_arcs) * mutation + joins * CANDIDATE_COST
 }

@@ -130,6 +130,15 @@ impl<'p> CompactArchive<'p> {
         (self.occupied.len() + changes).min(self.problem.reachable_cells())
     }
 
+    /// Starts to bring all that is known of a cell into the processor's cache.
+    #[inline]
+    pub(crate) fn prefetch(&self, cell: Cell) {
+        let place = self.problem.place(cell);
+        table::prefetch(&self.bars, place);
+        table::prefetch(self.problem.pairs(), place);
+        self.routes.prefetch(place);
+    }
+
     /// Starts to bring a cell's stored path into the processor's cache.
     #[inline]
     pub(crate) fn prefetch_route(&self, place: usize) {

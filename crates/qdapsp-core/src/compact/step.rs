@@ -69,8 +69,7 @@ impl Step {
     /// The number of slots: the size of the set of arcs at either end.
     #[inline]
     pub(crate) fn slots(problem: &Problem, ends: Cell) -> usize {
-        let degrees = problem.degree(ends.source) + problem.degree(ends.target);
-        degrees - usize::from(problem.pair(ends).links)
+        problem.degrees(ends) - usize::from(problem.pair(ends).links)
     }
 
     /// What a slot does, or `None` for one that is invalid on every path with these ends.

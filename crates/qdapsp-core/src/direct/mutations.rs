@@ -7,6 +7,7 @@ use crate::Problem;
 use crate::chance::{Chance, Generator, RawDraws, in_registers};
 use crate::compact::CompactArchive;
 use crate::count_law::CountLaw;
+use crate::fault::Fault;
 use qdapsp_graphs::Neighbours;
 
 type Mutants = [Mutant; BLOCK];
@@ -57,7 +58,9 @@ impl<'p> MutationScreen<'p> {
             complete = complete | (possible & !go_on);
             finished = finished | ((added | removed) & !go_on);
             if unfinished == none || step == SCREENED_STEPS {
-                passed = passed | unfinished;
+                if !Fault::DropLongMutations.is_on() {
+ passed = passed | unfinished;
+}
                 break;
             }
             drawn = draw_slots(mutants, unfinished, block, step, tables, rng);

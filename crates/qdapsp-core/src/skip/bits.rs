@@ -1,5 +1,7 @@
 //! Sets of nodes as bits.
 
+use crate::table;
+
 /// n rows of n bits.
 #[derive(Clone)]
 pub(super) struct BitMatrix {
@@ -19,6 +21,13 @@ impl BitMatrix {
     #[inline]
     pub(super) fn row(&self, row: usize) -> &[u64] {
         &self.words[row * self.row_words..][..self.row_words]
+    }
+
+    #[inline]
+    pub(super) fn prefetch_row(&self, row: usize) {
+        for word in (0..self.row_words).step_by(8) {
+            table::prefetch(&self.words, row * self.row_words + word);
+        }
     }
 
     #[inline]

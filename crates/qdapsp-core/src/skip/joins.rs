@@ -30,6 +30,13 @@ struct OwnedTriples {
 
 impl OwnedTriples {
     #[inline]
+    fn owner(self) -> Cell {
+        let ends = [self.outer, self.middle];
+        let first = usize::from(self.owner_is_second);
+        Cell::new(ends[first], ends[1 - first])
+    }
+
+    #[inline]
     fn triple(self, free: usize) -> [Node; 3] {
         let ends = [self.outer, Node::new(free)];
         let first = usize::from(self.owner_is_second);
@@ -154,7 +161,12 @@ impl Joins {
         archive: &CompactArchive<'_>,
         chance: &mut impl Chance,
     ) -> Option<[Node; 3]> {
-        let (ticket, batch) = self.urn.draw(chance);
+        let (ticket, batch) = self.urn.draw(chance, |batch| {
+            let view = &self.views[usize::from(batch.owner_is_second)];
+            view.open.prefetch_row(batch.outer.index());
+            view.usable.prefetch_row(batch.middle.index());
+            archive.prefetch(batch.owner());
+        });
         let bound = usize::from(batch.bound);
         if ticket.number >= bound {
             return None;
@@ -193,6 +205,10 @@ impl Joins {
             count = bits::retain(members, is_useful);
         }
         let drawn = bits::nth(members, ticket.number).filter(|_| ticket.number < count);
+        if let (Some(free), true) = (drawn, chance.has_foresight()) {
+            let [s, t, v] = batch.triple(free);
+            [Cell::new(s, t), Cell::new(t, v), Cell::new(s, v)].into_iter().for_each(|cell| archive.prefetch(cell));
+        }
         let hit = drawn.filter(|&free| is_owned(free) && is_useful(free));
         if let (Some(missed), None) = (drawn, hit) {
             self.scanned += count as u64 / 4;

@@ -2,6 +2,7 @@
 
 use crate::chance::{Chance, Generator};
 use crate::count_law::CountLaw;
+use crate::fault::Fault;
 
 const AHEAD: usize = 24;
 /// Smaller archives stay in the processor's cache.
@@ -15,12 +16,17 @@ pub(super) struct DrawnParents {
 }
 
 /// The generator, but for parents that were drawn ahead.
-pub(super) struct Lookahead<'a> {
+pub(super) struct Lookahead<'a, const FORESIGHT: bool> {
     pub rng: &'a mut Generator,
     pub drawn: &'a mut DrawnParents,
 }
 
-impl Chance for Lookahead<'_> {
+impl<const FORESIGHT: bool> Chance for Lookahead<'_, FORESIGHT> {
+    #[inline]
+    fn has_foresight(&self) -> bool {
+        FORESIGHT
+    }
+
     #[inline]
     fn below_ahead(&mut self, range: usize, prepare: impl FnOnce(&[usize])) -> usize {
         let (
@@ -34,6 +40,7 @@ impl Chance for Lookahead<'_> {
             *population = range;
             indices.clear();
         } else if indices.is_empty() && range >= LEAST_CELLS {
+            let range = range >> u8::from(Fault::DrawAheadFromHalf.is_on());
             indices.extend((0..AHEAD).map(|_| rng.below(range)));
             prepare(indices);
         }

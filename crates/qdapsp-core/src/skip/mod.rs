@@ -40,8 +40,19 @@ pub(crate) struct Skip {
 }
 
 impl FastEngine<'_> for Skip {
-    /// Runs up to the next few candidates.
     fn advance(
+        &mut self,
+        archive: &mut CompactArchive<'_>,
+        tracker: &mut Tracker<'_>,
+        rng: &mut Generator,
+    ) -> Effort {
+        self.run_candidates::<false>(archive, tracker, rng)
+    }
+}
+
+impl Skip {
+    /// Runs up to the next few candidates. For `FORESIGHT`, see [`Chance::has_foresight`].
+    pub(crate) fn run_candidates<const FORESIGHT: bool>(
         &mut self,
         archive: &mut CompactArchive<'_>,
         tracker: &mut Tracker<'_>,
@@ -70,7 +81,7 @@ impl FastEngine<'_> for Skip {
             }) {
                 break;
             }
-            let chance = &mut Lookahead {
+            let chance = &mut Lookahead::<FORESIGHT> {
                 rng,
                 drawn: &mut drawn,
             };
@@ -84,9 +95,7 @@ impl FastEngine<'_> for Skip {
             std::mem::take(&mut self.joins.scanned) + std::mem::take(&mut self.single.scanned);
         effort
     }
-}
 
-impl Skip {
     /// Lists the candidates of an archive, which may be from the middle of a trial.
     pub(crate) fn new(archive: &CompactArchive<'_>, rules: Rules) -> Self {
         Self::with_live_arcs(archive, rules, LiveArcs::new(archive))

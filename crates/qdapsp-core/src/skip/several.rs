@@ -94,13 +94,21 @@ impl SeveralSteps {
         live: &LiveArcs,
         chance: &mut impl Chance,
     ) -> Option<Option<Step>> {
-        let slots = Step::slots(archive.problem, ends);
+        let slots = || Step::slots(archive.problem, ends);
         if self.beta == 1.0 {
-            return Some(Step::at(archive.problem, ends, chance.below(slots)));
+            return Some(Step::at(archive.problem, ends, chance.below(slots())));
         }
         let lists = End::BOTH.map(|end| live.all(end, end.of(ends)));
         let listed = lists[0].len() + lists[1].len() + 2;
-        if !chance.occurs(listed as f64 / (self.beta * slots as f64)) {
+        let share = |slots: usize| listed as f64 / (self.beta * slots as f64);
+        let is_listed = if chance.has_foresight() {
+            // The degrees nearly always decide, and are in the cache.
+            let least = share(archive.problem.degrees(ends));
+            chance.occurs(least) || chance.occurs((share(slots()) - least) / (1.0 - least))
+        } else {
+            chance.occurs(share(slots()))
+        };
+        if !is_listed {
             return None;
         }
         let mut index = chance.below(listed);

@@ -109,7 +109,13 @@ impl SingleSteps {
     ) -> Option<()> {
         /// A list is searched for a useful arc about once in so many arcs' worth of failures.
         const ARCS_PER_FAILURE: f64 = 4.0;
-        let (ticket, (entry, slots)) = self.urn.draw(chance);
+        let (ticket, (entry, slots)) = self.urn.draw(chance, |(Entry { parent, end, .. }, _)| {
+            archive.prefetch(parent);
+            table::prefetch(&self.listed, archive.problem.place(parent));
+            if let Some(&(node, _)) = live.light(end, end.of(parent)).first() {
+                archive.prefetch(end.moved(parent, node));
+            }
+        });
         let Entry {
             parent,
             end,

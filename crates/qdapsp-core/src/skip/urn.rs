@@ -1,6 +1,7 @@
 //! Drawing items in proportion to their tickets, in constant time.
 
 use crate::chance::Chance;
+use crate::fault::Fault;
 use crate::table;
 
 /// An item's tickets are rounded up to a power of two, and the surplus are blanks.
@@ -8,7 +9,39 @@ use crate::table;
 pub(super) struct Urn<T> {
     /// The items of class c hold 2^c tickets each.
     classes: Vec<Vec<T>>,
+    /// For each class, the indices of its next two draws.
+    ahead: Vec<[EarlyIndex; 2]>,
     tickets: usize,
+}
+
+/// A uniform index below `range`, which nothing has depended on yet.
+#[derive(Clone, Copy, Default)]
+struct EarlyIndex {
+    index: usize,
+    range: usize,
+}
+
+impl EarlyIndex {
+    /// The range has room for the list to grow.
+    #[inline]
+    fn draw(len: usize, chance: &mut impl Chance) -> Self {
+        let range = len + len / 32 + 2;
+        Self {
+            index: chance.below(range),
+            range,
+        }
+    }
+
+    /// Uniform below `len`, whatever has happened to the list since.
+    #[inline]
+    fn below(self, len: usize, chance: &mut impl Chance) -> usize {
+        let covers = len <= self.range || Fault::OutgrowEarlyIndex.is_on();
+        if covers && self.index < len {
+            self.index
+        } else {
+            chance.below(len)
+        }
+    }
 }
 
 /// A drawn ticket. It is valid until the urn changes.
@@ -32,6 +65,7 @@ impl<T: Copy> Urn<T> {
     pub(super) fn new() -> Self {
         Self {
             classes: Vec::new(),
+            ahead: Vec::new(),
             tickets: 0,
         }
     }
@@ -52,21 +86,30 @@ impl<T: Copy> Urn<T> {
             let class = class_of(tickets);
             if class >= self.classes.len() {
                 self.classes.resize_with(class + 1, Vec::new);
+                self.ahead.resize(class + 1, Default::default());
             }
             table::push(&mut self.classes[class], item);
             self.tickets += 1 << class;
         }
     }
 
-    /// A uniform ticket of an urn that is not empty, with its item.
+    /// A uniform ticket of an urn that is not empty, with its item. With foresight, `prepare` is
+    /// shown an item that is likely to be drawn soon.
     #[inline]
-    pub(super) fn draw(&self, chance: &mut impl Chance) -> (Ticket, T) {
+    pub(super) fn draw(&mut self, chance: &mut impl Chance, prepare: impl FnOnce(T)) -> (Ticket, T) {
         let (mut drawn, mut class) = (chance.below(self.tickets), 0);
         while drawn >= self.classes[class].len() << class {
             drawn -= self.classes[class].len() << class;
             class += 1;
         }
-        let (index, number) = (drawn >> class, drawn & ((1 << class) - 1));
+        let (mut index, number) = (drawn >> class, drawn & ((1 << class) - 1));
+        if chance.has_foresight() {
+            let (items, [due, next]) = (&self.classes[class], self.ahead[class]);
+            let later = EarlyIndex::draw(items.len(), chance);
+            table::prefetch(items, later.index);
+            items.get(next.index).copied().map(prepare);
+            (index, self.ahead[class]) = (due.below(items.len(), chance), [next, later]);
+        }
         (
             Ticket {
                 class,

@@ -119,7 +119,7 @@ impl Lists {
             cells.retain(|&cell| archive.is_open(cell));
         }
         debug_assert_eq!(cells.len(), archive.open_cells(), "no cell opens again");
-        self.open = Lots::new(cells, |cell| degrees(problem, cell));
+        self.open = Lots::new(cells, |cell| problem.degrees(cell));
     }
 
     pub(super) fn list_last_arcs(&mut self, incidence: &Incidence, archive: &CompactArchive<'_>) {
@@ -153,7 +153,7 @@ impl Lists {
             for source in problem.graph().nodes() {
                 let row = by_degree.iter().map(|&target| Cell::new(source, target));
                 // At most two arcs join the ends and count twice among their degrees.
-                let near = row.take_while(|&cell| degrees(problem, cell) < floor + 2);
+                let near = row.take_while(|&cell| problem.degrees(cell) < floor + 2);
                 cells.extend(near.filter(|&cell| {
                     let is_reachable =
                         source != cell.target && problem.pair(cell).distance != INFINITE;
@@ -163,10 +163,4 @@ impl Lists {
         }
         self.below_floor = Lots::new(cells, |cell| floor - Step::slots(problem, cell));
     }
-}
-
-/// A bound on a cell's slots that reads no large table.
-#[inline]
-pub(super) fn degrees(problem: &Problem, cell: Cell) -> usize {
-    problem.degree(cell.source) + problem.degree(cell.target)
 }

@@ -38,8 +38,6 @@ use triples::Triple;
 use walks::{Walker, Walks};
 
 pub(crate) struct Walk {
-    /// The probability that an iteration of the last round was a candidate.
-    pub last_probability: f64,
     stepper: Stepper,
     incidence: Incidence,
     lists: Lists,
@@ -70,7 +68,6 @@ impl FastEngine<'_> for Walk {
 impl Walk {
     pub(crate) fn new(problem: &Problem, rules: Rules) -> Self {
         Self {
-            last_probability: 1.0,
             stepper: Stepper::new(problem, rules),
             incidence: Incidence::new(problem.graph()),
             lists: Lists::new(problem),
@@ -108,7 +105,6 @@ impl Walk {
         self.screen.shuffle(&mut self.halves, rng);
         let passed = self.screen.passed().len();
         self.clock.start(size, passed, plan.probability(), rng);
-        self.last_probability = plan.probability();
 
         // Single iterations are only worked out for whoever needs them.
         let is_timed = (tracker.is_watched() && unseen + self.screen.improving() > 0)

@@ -11,7 +11,7 @@
 //! The population only grows and cells only close. So rates from the round's start, and lists from
 //! still earlier, are upper bounds. A *share* is the probability that brings one down to the truth.
 
-use super::lists::{Lists, degrees};
+use super::lists::Lists;
 use super::lots::Cells;
 use crate::Parents;
 use crate::algorithm::Rules;
@@ -270,7 +270,7 @@ impl Plan {
         let [tickets, listed] = match self.mutations {
             Mutations::Backwards => [
                 Step::slots(problem, target),
-                lists.open().covering(degrees(problem, target)),
+                lists.open().covering(problem.degrees(target)),
             ],
             _ => [1, 1],
         };

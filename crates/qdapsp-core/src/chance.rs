@@ -83,14 +83,15 @@ impl<R: Rng + ?Sized> Chance for R {
 
     #[inline(always)]
     fn below_from(&mut self, half: u32, range: usize) -> usize {
-        surely_below(half, range).unwrap_or_else(|| {
+        // Lemire's multiplication (2019), which seldom needs its division.
+        let (wide, narrow) = (u64::from(half) * range as u64, range as u32);
+        if (wide as u32) < narrow {
             std::hint::cold_path();
-            let (wide, narrow) = (u64::from(half) * range as u64, range as u32);
             if (wide as u32) < narrow.wrapping_neg() % narrow {
                 return self.each_below([range])[0];
             }
-            (wide >> 32) as usize
-        })
+        }
+        (wide >> 32) as usize
     }
 
     #[inline]
@@ -231,13 +232,6 @@ pub(crate) trait RawDraws: Rng {
 }
 
 impl<R: Rng + ?Sized> RawDraws for R {}
-
-/// What [`Chance::below_from`] gives, in the common case that needs no division (Lemire 2019).
-#[inline(always)]
-pub(crate) fn surely_below(half: u32, range: usize) -> Option<usize> {
-    let wide = u64::from(half) * range as u64;
-    (wide as u32 >= range as u32).then_some((wide >> 32) as usize)
-}
 
 /// Lends out a copy of the generator, which the compiler can keep in registers.
 #[inline(always)]

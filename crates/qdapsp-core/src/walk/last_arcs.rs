@@ -24,48 +24,59 @@ impl LastArc {
     /// Whether the arc, added to a shortest path, would stay below the bar. Once false, always so.
     #[inline]
     pub(super) fn is_useful(self, incidence: &Incidence, archive: &CompactArchive<'_>) -> bool {
-        let (rest, gain) = incidence.arcs().cross(self.cell, self.crossing);
-        let least = archive.problem.pair(rest).distance.wrapping_sub(gain);
-        least < archive.bar(self.cell) && rest.source != rest.target
+        let (arcs, Self { cell, crossing }) = (incidence.arcs(), self);
+        let rest = archive.problem.pair(arcs.cross(cell, crossing));
+        rest.distance.wrapping_sub(arcs.gain(crossing)) < archive.bar(cell) && !arcs.joins(cell, crossing)
     }
 }
 
 /// All useful last arcs.
 pub(super) fn list(incidence: &Incidence, archive: &CompactArchive<'_>) -> Vec<LastArc> {
     let mut list = Vec::new();
-    for place in 0..archive.bars().len() {
-        of_cell(place, incidence, archive).for_each(|arc| table::push(&mut list, arc));
+    for source in archive.problem.graph().nodes() {
+        visit_row(source, incidence, archive, |arc| table::push(&mut list, arc));
     }
     list
 }
 
-/// Their number, judged by some evenly spread cells.
+/// Their number, judged by some evenly spread rows.
 pub(super) fn estimate(incidence: &Incidence, archive: &CompactArchive<'_>) -> usize {
-    let n = archive.problem.nodes();
-    let sample = (0..n).map(|row| row * n + (row * 7919 + n / 2) % n);
-    n * sample
-        .map(|place| of_cell(place, incidence, archive).count())
-        .sum::<usize>()
+    let (gap, mut count) = (archive.problem.nodes().div_ceil(8), 0);
+    for source in archive.problem.graph().nodes().step_by(gap) {
+        visit_row(source, incidence, archive, |_| count += gap);
+    }
+    count
 }
 
-fn of_cell(
-    place: usize,
-    incidence: &Incidence,
-    archive: &CompactArchive<'_>,
-) -> impl Iterator<Item = LastArc> {
-    let (n, arcs) = (archive.problem.nodes(), incidence.arcs());
-    let cell = Cell::new(Node::new(place / n), Node::new(place % n));
-    let count = if archive.is_open(cell) {
-        arcs.count(cell)
-    } else {
-        0
+/// Visits the useful last arcs of all cells with this source, reading the distances by rows.
+fn visit_row(source: Node, incidence: &Incidence, archive: &CompactArchive<'_>, mut visit: impl FnMut(LastArc)) {
+    let (problem, graph) = (archive.problem, archive.problem.graph());
+    let row = |node: Node| node.index() * problem.nodes()..(node.index() + 1) * problem.nodes();
+    let (bars, pairs) = (&archive.bars()[row(source)], problem.pairs());
+    let mut found = |target: Node, number: usize| {
+        let cell = Cell::new(source, target);
+        let arc = LastArc { cell, crossing: incidence.arcs().crossing(cell, number) };
+        if arc.is_useful(incidence, archive) {
+            visit(arc);
+        }
     };
-    (0..count)
-        .map(move |number| LastArc {
-            cell,
-            crossing: arcs.crossing(cell, number),
-        })
-        .filter(move |arc| !arcs.adds(arc.crossing) && arc.is_useful(incidence, archive))
+    let open: Vec<Node> = graph.nodes().filter(|target| !bars[target.index()].is_settled()).collect();
+    for (index, (second, weight)) in graph.outgoing(source).iter().enumerate() {
+        let rests = &pairs[row(second)];
+        for &target in &open {
+            if weight + rests[target.index()].distance < bars[target.index()].height() {
+                found(target, graph.incoming(source).len() + index);
+            }
+        }
+    }
+    let rests = &pairs[row(source)];
+    for &target in &open {
+        for (index, (penultimate, weight)) in graph.incoming(target).iter().enumerate() {
+            if rests[penultimate.index()].distance + weight < bars[target.index()].height() {
+                found(target, problem.degree(source) + index);
+            }
+        }
+    }
 }
 
 /// A mutation that ends in a removal. With d the fewest slots of any pair, the last operation is

@@ -18,6 +18,7 @@ mod lots;
 mod pendant;
 mod plan;
 mod screen;
+mod sieve;
 mod triples;
 mod walks;
 
@@ -101,7 +102,7 @@ impl Walk {
             return effort;
         }
         let unseen = self.draw(&plan, size, archive, rng);
-        self.screen(archive);
+        self.screen(&plan, archive);
         self.screen.shuffle(&mut self.halves, rng);
         let passed = self.screen.passed().len();
         self.clock.start(size, passed, plan.probability(), rng);
@@ -205,11 +206,11 @@ impl Walk {
         self.screen.passed().len()
     }
 
-    fn screen(&mut self, archive: &CompactArchive<'_>) {
+    fn screen(&mut self, plan: &Plan, archive: &CompactArchive<'_>) {
         let (screen, pendant, mut seen) = (&mut self.screen, &self.incidence.pendant, 0);
-        screen.sift(Kind::Forwards, self.forwards.walkers(), pendant, archive);
-        screen.sift(Kind::Backwards, self.backwards.walkers(), pendant, archive);
-        screen.sift(Kind::Join, &self.triples, pendant, archive);
+        screen.sift(Kind::Forwards, self.forwards.walkers(), false, pendant, archive);
+        screen.sift(Kind::Backwards, self.backwards.walkers(), true, pendant, archive);
+        screen.sift(Kind::Join, &self.triples, plan.joins == Joins::OpenCell, pendant, archive);
         while seen < screen.improving() && !Fault::NeverWake.is_on() {
             seen = screen.improving();
             screen.wake(Kind::Forwards, self.forwards.walkers());
@@ -237,7 +238,7 @@ impl Walk {
             Kind::Forwards => {
                 let [parent] = self.forwards.walkers()[index].parents();
                 accept(plan.forward_share(parent, &self.lists, archive))?;
-                self.forwards.offer(index, operations, archive, tracker)
+                self.forwards.offer(index, self.incidence.arcs(), operations, archive, tracker)
             }
             Kind::Backwards => {
                 let walker = &self.backwards.walkers()[index];
@@ -247,7 +248,7 @@ impl Walk {
                     &self.lists,
                     archive,
                 ))?;
-                self.backwards.offer(index, operations, archive, tracker)
+                self.backwards.offer(index, self.incidence.arcs(), operations, archive, tracker)
             }
             Kind::Join => {
                 accept(plan.join_share(archive))?;

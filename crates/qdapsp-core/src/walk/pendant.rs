@@ -12,6 +12,7 @@ pub(super) struct PendantTrees {
     /// Numbers the nodes so that those of each subtree follow its top without a gap.
     ranks: Vec<u16>,
     sizes: Vec<u16>,
+    has_many_bridges: bool,
 }
 
 /// The nodes on one side of a bridge: a range of ranks that may wrap around.
@@ -59,6 +60,7 @@ impl PendantTrees {
             stems: graph.nodes().collect(),
             ranks: vec![0; graph.node_count()],
             sizes: vec![1; graph.node_count()],
+            has_many_bridges: 4 * plucked.len() > graph.arc_count(),
         };
         for &(leaf, stem) in &plucked {
             trees.stems[leaf.index()] = stem;
@@ -91,17 +93,13 @@ impl PendantTrees {
         self.roots[cell.source.index()] == self.roots[cell.target.index()]
     }
 
-    /// The number of pairs of neighbours in the trees.
-    pub(super) fn bridges(&self) -> usize {
-        self.stems
-            .iter()
-            .enumerate()
-            .filter(|(node, stem)| stem.index() != *node)
-            .count()
+    /// Whether the trees hold over half of the arcs, if their arcs go both ways.
+    pub(super) fn has_many_bridges(&self) -> bool {
+        self.has_many_bridges
     }
 
-    pub(super) fn ranks(&self) -> &[u16] {
-        &self.ranks
+    pub(super) fn rank(&self, node: Node) -> u16 {
+        self.ranks[node.index()]
     }
 
     /// The sides of two neighbours, or two empty ones if no tree joins them.

@@ -7,12 +7,12 @@
 
 use super::pendant::PendantTrees;
 use super::plan::Kind;
+use super::sieve::Sieve;
 use crate::chance::Chance;
 use crate::compact::CompactArchive;
 use crate::problem::Cell;
 use crate::table;
 use qdapsp_graphs::Weight;
-use std::hint::select_unpredictable as select;
 
 /// What screening knows of a candidate with so many parents.
 pub(super) trait Offspring<const PARENTS: usize> {
@@ -67,9 +67,8 @@ pub(super) struct Screen {
     marked: Vec<Cell>,
     /// A hash table that spares most searches of that list.
     marks: Box<[bool; MARKS]>,
-    /// The candidates that have passed the tests so far, and their weights.
+    /// The candidates of one kind that have passed the tests.
     survivors: Vec<u16>,
-    weights: Vec<Weight>,
 }
 
 impl Screen {
@@ -80,7 +79,6 @@ impl Screen {
             marked: Vec::new(),
             marks: Box::new([false; MARKS]),
             survivors: Vec::new(),
-            weights: Vec::new(),
         }
     }
 
@@ -100,95 +98,71 @@ impl Screen {
         }));
     }
 
-    /// Passes the candidates that would enter the archive as it is.
+    /// Passes the candidates that would enter the archive as it is. `aim_at_open_cells` tells that
+    /// their targets were drawn from a list of those.
     #[inline(never)]
-    pub(super) fn sift<const PARENTS: usize>(
+    pub(super) fn sift<const PARENTS: usize, O: Offspring<PARENTS>>(
         &mut self,
         kind: Kind,
-        all: &[impl Offspring<PARENTS>],
+        all: &[O],
+        aim_at_open_cells: bool,
         pendant: &PendantTrees,
         archive: &CompactArchive<'_>,
     ) {
-        let (n, bars, pairs) = (
-            archive.problem.nodes(),
-            archive.bars(),
-            archive.problem.pairs(),
-        );
-        let (settled, filled) = (archive.settled(), archive.filled());
-        let place = |cell: Cell| cell.source.index() * n + cell.target.index();
-        let (survivors, states) = (&mut self.survivors, &mut self.states[kind as usize]);
-        states.clear();
-        states.resize(all.len(), State::Asleep);
-        survivors.clear();
-        survivors.extend(0..all.len() as u16);
-        self.weights.resize(self.weights.len().max(all.len()), 0);
-        let weights = &mut self.weights[..all.len()];
+        let (n, tie) = (archive.problem.nodes(), archive.tie());
+        let (bars, pairs) = (archive.bars(), archive.problem.pairs());
+        let place = move |cell: Cell| cell.source.index() * n + cell.target.index();
+        let weight = move |offspring: &O| {
+            let parents = offspring.parents().map(|parent| bars[place(parent)].weight_or_infinite(tie));
+            parents.into_iter().fold(offspring.gain(), Weight::wrapping_add)
+        };
+        let mut sieve = Sieve::new(all, &mut self.survivors);
 
         // One bit shows that the target is settled or a parent empty, but only if many are.
-        if 8 * archive.open_cells().min(archive.occupied().len()) < 5 * bars.len() {
-            let prefetch = |index: usize| {
-                settled.prefetch(place(all[index].target()));
-                all[index]
-                    .parents()
-                    .into_iter()
-                    .for_each(|parent| filled.prefetch(place(parent)));
-            };
-            keep(survivors, bars.len() > 1 << 21, prefetch, |index| {
-                let is_open = !settled.contains(place(all[index].target()));
-                all[index]
-                    .parents()
-                    .into_iter()
-                    .fold(is_open, |so_far, parent| {
-                        so_far & filled.contains(place(parent))
-                    })
-            });
+        let (settled, filled) = (archive.settled(), archive.filled());
+        let is_rare = |cells: usize| 8 * cells < 5 * bars.len();
+        if !aim_at_open_cells && is_rare(archive.open_cells()) {
+            let prefetch = move |offspring: &O| settled.prefetch(place(offspring.target()));
+            sieve.keep(bars.len() > 1 << 21, prefetch, move |offspring| !settled.contains(place(offspring.target())));
         }
-        let prefetch = |index: usize| {
-            table::prefetch(bars, place(all[index].target()));
-            all[index]
-                .parents()
-                .into_iter()
-                .for_each(|parent| table::prefetch(bars, place(parent)));
-        };
-        let tie = archive.tie();
-        keep(survivors, bars.len() > 1 << 16, prefetch, |index| {
-            let add =
-                |sum: Weight, parent| sum.wrapping_add(bars[place(parent)].weight_or_infinite(tie));
-            let (weight, bar) = (
-                all[index]
-                    .parents()
-                    .into_iter()
-                    .fold(all[index].gain(), add),
-                bars[place(all[index].target())],
-            );
-            weights[index] = weight;
-            // No path is lighter than a shortest one. Such a walk removes an arc that is not there.
-            (weight < bar.height()) & !(bar.is_tied() & (weight.wrapping_add(1) != bar.height()))
-        });
-        // A cell's distance tells the same. And where it has only one path, a heavier walk repeats
-        // a node.
-        let unless_tied = |index: usize| {
-            let target = place(all[index].target());
-            select(bars[target].is_tied(), (0, true), (target, false))
-        };
-        let prefetch = |index: usize| table::prefetch(pairs, unless_tied(index).0);
-        if !archive.is_mostly_tied() {
-            keep(survivors, bars.len() > 1 << 15, prefetch, |index| {
-                let ((place, is_tied), weight) = (unless_tied(index), weights[index]);
-                let distance = pairs[place].distance;
-                is_tied
-                    | (weight == distance)
-                    | ((weight > distance) & !pendant.has_one_path(all[index].target()))
+        if (kind != Kind::Forwards) && is_rare(archive.occupied().len()) {
+            let prefetch = move |offspring: &O| offspring.parents().into_iter().for_each(|parent| filled.prefetch(place(parent)));
+            sieve.keep(bars.len() > 1 << 21, prefetch, move |offspring| {
+                let parents = offspring.parents().map(|parent| filled.contains(place(parent)));
+                parents.into_iter().fold(true, |all, is_filled| all & is_filled)
             });
         }
 
-        for &index in survivors.iter() {
-            let offspring = &all[usize::from(index)];
-            self.passed
-                .push(Candidate::new(kind, index.into(), offspring));
-            states[usize::from(index)] = State::Tying;
-            if weights[usize::from(index)] + tie < bars[place(offspring.target())].height() {
-                states[usize::from(index)] = State::Improving;
+        let prefetch = move |offspring: &O| {
+            table::prefetch(bars, place(offspring.target()));
+            offspring.parents().into_iter().for_each(|parent| table::prefetch(bars, place(parent)));
+        };
+        sieve.keep(bars.len() > 1 << 16, prefetch, move |offspring| {
+            let (weight, bar) = (weight(offspring), bars[place(offspring.target())]);
+            // No path is lighter than a shortest one. Such a walk removes an arc that is not there.
+            let is_too_light = (PARENTS == 1) & bar.is_tied() & (weight.wrapping_add(1) != bar.height());
+            (weight < bar.height()) & !is_too_light
+        });
+
+        // A cell's distance tells the same. And where it has only one path, a heavier walk repeats
+        // a node.
+        if !archive.is_mostly_tied() && (PARENTS == 1 || pendant.has_many_bridges()) {
+            let prefetch = move |offspring: &O| table::prefetch(pairs, place(offspring.target()));
+            sieve.keep(bars.len() > 1 << 15, prefetch, move |offspring| {
+                let (weight, distance) = (weight(offspring), pairs[place(offspring.target())].distance);
+                (weight == distance) | ((weight > distance) & !pendant.has_one_path(offspring.target()))
+            });
+        }
+
+        let states = &mut self.states[kind as usize];
+        states.clear();
+        states.resize(all.len(), State::Asleep);
+        for index in self.survivors.iter().map(|&index| usize::from(index)) {
+            let offspring = &all[index];
+            self.passed.push(Candidate::new(kind, index, offspring));
+            states[index] = State::Tying;
+            if weight(offspring) + tie < bars[place(offspring.target())].height() {
+                states[index] = State::Improving;
                 self.marked.push(offspring.target());
                 self.marks[hash(offspring.target())] = true;
             }
@@ -269,31 +243,4 @@ impl Screen {
 fn hash(cell: Cell) -> usize {
     let both = (cell.target.index() << 16 | cell.source.index()) as u32;
     (both.wrapping_mul(0x9e37_79b1) >> (32 - MARKS.ilog2())) as usize
-}
-
-/// `Vec::retain` without a branch for each item. If the test reads a table that `is_large`,
-/// `prefetch` sees each item some time before it.
-#[inline(always)]
-fn keep(
-    indices: &mut Vec<u16>,
-    is_large: bool,
-    prefetch: impl Fn(usize),
-    mut test: impl FnMut(usize) -> bool,
-) {
-    const AHEAD: usize = 24;
-    let (list, mut kept) = (&mut indices[..], 0);
-    let fetched = if is_large { list.len() } else { 0 };
-    list[..fetched]
-        .iter()
-        .take(AHEAD)
-        .for_each(|&index| prefetch(index.into()));
-    for turn in 0..list.len() {
-        if turn + AHEAD < fetched {
-            prefetch(list[turn + AHEAD].into());
-        }
-        let index = list[turn];
-        list[kept] = index;
-        kept += usize::from(test(index.into()));
-    }
-    indices.truncate(kept);
 }

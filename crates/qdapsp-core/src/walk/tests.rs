@@ -83,7 +83,7 @@ fn check_run(
         if q > 0.0 {
             found = enumerate(&archive, &cells, depth, |copy, chance| {
                 walk.draw(&plan, 1, &start, chance);
-                walk.screen(copy);
+                walk.screen(&plan, copy);
                 let candidate = *walk.screen.passed().first()?;
                 walk.carry_out(candidate, &plan, copy, &mut unwatched(), chance)
             });
@@ -205,7 +205,7 @@ fn missed_changes() -> usize {
                     cells: Default::default(),
                 }));
             }
-            walk.screen(&archive);
+            walk.screen(&plan, &archive);
             while !all.is_empty() {
                 let candidate = all.swap_remove(rng.below(all.len()));
                 let change = walk.carry_out(candidate, &plan, &mut archive, &mut unwatched(), rng);

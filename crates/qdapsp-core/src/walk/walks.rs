@@ -7,7 +7,7 @@
 use super::incidence::{Arcs, Crossing};
 use super::last_arcs::LastArc;
 use super::screen::Offspring;
-use crate::chance::{Chance, surely_below};
+use crate::chance::Chance;
 use crate::compact::{Change, CompactArchive, End, Operation};
 use crate::count_law::CountLaw;
 use crate::observer::Tracker;
@@ -26,9 +26,13 @@ pub(super) struct Walker<const BACKWARDS: bool> {
 
 const NO_MOVE: u32 = u32::MAX;
 
-/// An operation of a mutation, and the index of the move that was drawn before it.
+/// A crossing from some ends, and the index of the walk's move before it.
 #[derive(Clone, Copy)]
-struct Move(Operation, u32);
+struct Move {
+    from: Cell,
+    crossing: Crossing,
+    earlier: u32,
+}
 
 impl<const BACKWARDS: bool> Walker<BACKWARDS> {
     #[inline(always)]
@@ -43,20 +47,13 @@ impl<const BACKWARDS: bool> Walker<BACKWARDS> {
 
     /// The walker after a crossing, which becomes the move with this index.
     #[inline(always)]
-    fn cross(self, crossing: Crossing, arcs: Arcs<'_>, index: usize) -> (Self, Move) {
-        let (ends, gain) = arcs.cross(self.ends, crossing);
-        let operation = Operation {
-            ends: if BACKWARDS { self.ends } else { ends },
-            end: crossing.end(),
-            adds: arcs.adds(crossing) != BACKWARDS,
-        };
-        let walker = Self {
-            gain: self.gain.wrapping_add(gain),
-            ends,
+    fn cross(self, crossing: Crossing, arcs: Arcs<'_>, index: usize) -> Self {
+        Self {
+            gain: self.gain.wrapping_add(arcs.gain(crossing)),
+            start: self.start,
+            ends: arcs.cross(self.ends, crossing),
             last_move: index as u32,
-            ..self
-        };
-        (walker, Move(operation, self.last_move))
+        }
     }
 }
 
@@ -100,9 +97,8 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     /// Starts walks whose first move is given.
     pub(super) fn start_across(&mut self, starts: &[LastArc], arcs: Arcs<'_>) {
         for &LastArc { cell, crossing } in starts {
-            let (walker, first) = Walker::at(cell).cross(crossing, arcs, self.moves.len());
-            self.walkers.push(walker);
-            self.moves.push(first);
+            self.walkers.push(Walker::at(cell).cross(crossing, arcs, self.moves.len()));
+            self.moves.push(Move { from: cell, crossing, earlier: NO_MOVE });
         }
     }
 
@@ -123,45 +119,17 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
                 return;
             }
             chance.fill_halves(halves, count);
+            let (finished, earlier_moves) = (self.walkers.len() - count, self.moves.len());
+            let walkers = &mut self.walkers[finished..];
+            choose_moves(walkers, &mut self.moves, halves, arcs, chance);
+            let moves = &mut self.moves[earlier_moves..];
             count = if arcs.knows_sides() {
-                self.step::<true>(&halves[..count], arcs, chance)
+                make_moves::<BACKWARDS, true>(walkers, moves, earlier_moves, arcs, chance)
             } else {
-                self.step::<false>(&halves[..count], arcs, chance)
+                make_moves::<BACKWARDS, false>(walkers, moves, earlier_moves, arcs, chance)
             };
+            self.walkers.truncate(finished + count);
         }
-    }
-
-    /// Moves one of the last walkers on for each random number, and returns how many remain.
-    #[inline(never)]
-    fn step<const KNOWS_SIDES: bool>(
-        &mut self,
-        halves: &[u32],
-        arcs: Arcs<'_>,
-        chance: &mut impl Chance,
-    ) -> usize {
-        let (finished, earlier_moves) = (self.walkers.len() - halves.len(), self.moves.len());
-        let (walkers, mut kept) = (&mut self.walkers[finished..][..halves.len()], 0);
-        self.moves
-            .extend(halves.iter().enumerate().map(|(turn, &half)| {
-                let (walker, index) = (walkers[turn], earlier_moves + turn);
-                let number = surely_below(half, arcs.count(walker.ends));
-                let mut crossing = arcs.crossing(walker.ends, number.unwrap_or(0));
-                let (mut next, mut made) = walker.cross(crossing, arcs, index);
-                let mut is_valid = true;
-                if number.is_none() || next.ends.source == next.ends.target {
-                    std::hint::cold_path();
-                    crossing = careful_crossing(walker.ends, half, &arcs, chance);
-                    (next, made) = walker.cross(crossing, arcs, index);
-                    is_valid = next.ends.source != next.ends.target;
-                }
-                walkers[kept] = next;
-                kept += usize::from(
-                    is_valid & !(KNOWS_SIDES && arcs.goes_wrong_way(walker.ends, crossing)),
-                );
-                made
-            }));
-        self.walkers.truncate(finished + kept);
-        kept
     }
 
     #[inline]
@@ -174,6 +142,7 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     pub(super) fn offer(
         &self,
         index: usize,
+        arcs: Arcs<'_>,
         operations: &mut Vec<Operation>,
         archive: &mut CompactArchive<'_>,
         tracker: &mut Tracker<'_>,
@@ -184,15 +153,21 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
         if weight >= archive.bar(target) {
             return None;
         }
-        let Move(last, mut earlier) = self.moves[walker.last_move as usize];
-        if earlier == NO_MOVE {
+        let operation = |made: &Move, to: Cell| Operation {
+            ends: if BACKWARDS { made.from } else { to },
+            end: made.crossing.end(),
+            adds: arcs.adds(made.crossing) != BACKWARDS,
+        };
+        let mut made = &self.moves[walker.last_move as usize];
+        let last = operation(made, walker.ends);
+        if made.earlier == NO_MOVE {
             return archive.offer_mutation(parent, &[last], weight, tracker);
         }
         operations.clear();
         operations.push(last);
-        while let Some(&Move(operation, before)) = self.moves.get(earlier as usize) {
-            operations.push(operation);
-            earlier = before;
+        while let Some(earlier) = self.moves.get(made.earlier as usize) {
+            operations.push(operation(earlier, made.from));
+            made = earlier;
         }
         if !BACKWARDS {
             operations.reverse();
@@ -201,18 +176,59 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     }
 }
 
-/// The draw in full, for when the random number is too short or the arc joins the ends. Such an arc
-/// is in both ends' lists but counts once, so one of its copies is drawn again.
+// A step is two short loops, which a processor overlaps better than one long one.
+
+/// Appends a move for each walker.
+#[inline(never)]
+fn choose_moves<const BACKWARDS: bool>(
+    walkers: &[Walker<BACKWARDS>],
+    moves: &mut Vec<Move>,
+    halves: &[u32],
+    arcs: Arcs<'_>,
+    chance: &mut impl Chance,
+) {
+    moves.extend(walkers.iter().zip(halves).map(|(walker, &half)| Move {
+        from: walker.ends,
+        crossing: arcs.crossing(walker.ends, chance.below_from(half, arcs.count(walker.ends))),
+        earlier: walker.last_move,
+    }));
+}
+
+/// Makes these moves, the first of which has this index. The walkers that may still succeed come
+/// first then, and their number is returned.
+#[inline(never)]
+fn make_moves<const BACKWARDS: bool, const KNOWS_SIDES: bool>(
+    walkers: &mut [Walker<BACKWARDS>],
+    moves: &mut [Move],
+    first_index: usize,
+    arcs: Arcs<'_>,
+    chance: &mut impl Chance,
+) -> usize {
+    let (walkers, mut kept) = (&mut walkers[..moves.len()], 0);
+    for (turn, made) in moves.iter_mut().enumerate() {
+        let mut next = walkers[turn].cross(made.crossing, arcs, first_index + turn);
+        if next.ends.source == next.ends.target {
+            if !draw_again(made, &arcs, chance) {
+                continue;
+            }
+            next = walkers[turn].cross(made.crossing, arcs, first_index + turn);
+        }
+        walkers[kept] = next;
+        kept += usize::from(!(KNOWS_SIDES && arcs.goes_wrong_way(made.from, made.crossing)));
+    }
+    kept
+}
+
+/// An arc that joins the ends is in both ends' lists but counts once. At the front it fails, and
+/// at the back it is drawn again. Returns whether the move is then valid.
 #[cold]
 #[inline(never)]
-fn careful_crossing(ends: Cell, half: u32, arcs: &Arcs<'_>, chance: &mut impl Chance) -> Crossing {
-    let is_copy = |number| {
-        let crossing = arcs.crossing(ends, number);
-        crossing.end() == End::Back && arcs.cross(ends, crossing).0.target == ends.source
-    };
-    let mut number = chance.below_from(half, arcs.count(ends));
-    if is_copy(number) {
-        number = chance.below_where(arcs.count(ends), |number| !is_copy(number));
+fn draw_again(made: &mut Move, arcs: &Arcs<'_>, chance: &mut impl Chance) -> bool {
+    let ends = made.from;
+    let is_copy = |crossing: Crossing| crossing.end() == End::Back && arcs.joins(ends, crossing);
+    if is_copy(made.crossing) {
+        let counts = |number| !is_copy(arcs.crossing(ends, number));
+        made.crossing = arcs.crossing(ends, chance.below_where(arcs.count(ends), counts));
     }
-    arcs.crossing(ends, number)
+    !arcs.joins(ends, made.crossing)
 }

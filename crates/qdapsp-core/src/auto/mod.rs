@@ -23,6 +23,8 @@ const LISTING_COST: f64 = 200.0;
 const SCANNING_COST: f64 = 2.0;
 /// The cost of listing an archive's candidates, for each cell.
 const SETUP_COST: f64 = 50.0;
+/// Smaller archives stay in the processor's cache, where foresight only costs.
+const FORESIGHT_CELLS: usize = 1 << 16;
 
 pub(crate) struct Auto<S> {
     rules: Rules,
@@ -47,31 +49,26 @@ impl<'p, S: Stepping<'p>> FastEngine<'p> for Auto<S> {
         rng: &mut Generator,
     ) -> Effort {
         if self.skip.is_none()
-            && S::cost(
-                archive,
-                self.rules,
-                self.stepped_iterations,
-                self.stepped,
-            ) >= self.patience
+            && S::cost(archive, self.rules, self.stepped_iterations, self.stepped) >= self.patience
         {
             self.consider_skipping(archive);
         }
         let before = tracker.progress.iterations;
         if let Some(skip) = &mut self.skip {
-            let effort = if S::FORESIGHT { skip.run_candidates::<true>(archive, tracker, rng) } else { skip.advance(archive, tracker, rng) };
+            let effort = if S::FORESIGHT && archive.bars().len() > FORESIGHT_CELLS {
+                skip.run_candidates::<true>(archive, tracker, rng)
+            } else {
+                skip.advance(archive, tracker, rng)
+            };
             let iterations = (tracker.progress.iterations - before) as f64;
             let changes = Effort {
                 attempts: effort.ties + effort.improvements,
                 ..effort
             };
-            self.credit += S::cost(
-                archive,
-                self.rules,
-                iterations,
-                changes,
-            ) - skipping_cost(effort);
+            self.credit +=
+                S::cost(archive, self.rules, iterations, changes) - skipping_cost(effort);
             self.credit = self.credit.min(2.0 * self.setup_cost);
-            if self.credit < 0.0 {
+            if self.credit < -S::takeover_cost(archive) {
                 self.skip = None;
                 self.patience *= 2.0;
             }
@@ -113,8 +110,7 @@ impl<'p, S: Stepping<'p>> Auto<S> {
             attempts: 2 * (seen.ties + seen.improvements),
             ..seen
         };
-        let room = S::cost(archive, self.rules, iterations, seen)
-            - skipping_cost(useful);
+        let room = S::cost(archive, self.rules, iterations, seen) - skipping_cost(useful);
         if room > 0.0 && matches!(self.rules.operations, Operations::Poisson(_)) {
             let affordable = room / (CANDIDATE_COST * iterations);
             self.skip = Skip::if_sparser(archive, self.rules, affordable).map(Box::new);

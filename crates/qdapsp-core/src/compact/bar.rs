@@ -49,7 +49,7 @@ impl Bar {
     }
 
     #[inline]
-    pub(super) fn is_implied(self) -> bool {
+    pub(crate) fn is_implied(self) -> bool {
         self.0 >= SETTLED | IMPLIED
     }
 

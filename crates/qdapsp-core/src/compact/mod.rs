@@ -208,23 +208,6 @@ impl<'p> CompactArchive<'p> {
         nodes
     }
 
-    /// Brings the occupied cells with these indices into the processor's cache. No read here waits
-    /// for the one before, so together they take little longer than one.
-    pub(crate) fn fetch(&self, indices: &[usize]) {
-        let cells = || {
-            indices
-                .iter()
-                .filter_map(|&index| self.occupied.get(index).copied())
-        };
-        let read = |cell| {
-            self.bar(cell)
-                ^ self.problem.pair(cell).distance
-                ^ u64::from(self.routes.get(self.problem, cell).is_arc())
-        };
-        std::hint::black_box(cells().max());
-        std::hint::black_box(cells().fold(0, |sum, cell| sum ^ read(cell)));
-    }
-
     #[inline]
     fn route(&self, cell: Cell) -> Route {
         if self.bars[self.problem.place(cell)].is_implied() {

@@ -93,7 +93,16 @@ impl CompactArchive<'_> {
     /// A uniform parent, or `None` for an empty cell.
     #[inline]
     pub(crate) fn draw_parent(&self, chance: &mut impl Chance) -> Option<Cell> {
-        let index = chance.below_ahead(self.population(), |indices| self.fetch(indices));
+        let index = chance.below_ahead(self.population(), |indices| {
+            let cells = || {
+                indices
+                    .iter()
+                    .filter_map(|&index| self.occupied().get(index))
+            };
+            // No read here waits for the one before, so together they take little longer than one.
+            std::hint::black_box(cells().max());
+            cells().for_each(|&cell| self.prefetch(cell));
+        });
         self.occupied().get(index).copied()
     }
 

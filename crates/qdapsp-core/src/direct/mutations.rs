@@ -59,8 +59,8 @@ impl<'p> MutationScreen<'p> {
             finished = finished | ((added | removed) & !go_on);
             if unfinished == none || step == SCREENED_STEPS {
                 if !Fault::DropLongMutations.is_on() {
- passed = passed | unfinished;
-}
+                    passed = passed | unfinished;
+                }
                 break;
             }
             drawn = draw_slots(mutants, unfinished, block, step, tables, rng);

@@ -207,7 +207,9 @@ impl Joins {
         let drawn = bits::nth(members, ticket.number).filter(|_| ticket.number < count);
         if let (Some(free), true) = (drawn, chance.has_foresight()) {
             let [s, t, v] = batch.triple(free);
-            [Cell::new(s, t), Cell::new(t, v), Cell::new(s, v)].into_iter().for_each(|cell| archive.prefetch(cell));
+            [Cell::new(s, t), Cell::new(t, v), Cell::new(s, v)]
+                .into_iter()
+                .for_each(|cell| archive.prefetch(cell));
         }
         let hit = drawn.filter(|&free| is_owned(free) && is_useful(free));
         if let (Some(missed), None) = (drawn, hit) {

@@ -96,7 +96,11 @@ impl<T: Copy> Urn<T> {
     /// A uniform ticket of an urn that is not empty, with its item. With foresight, `prepare` is
     /// shown an item that is likely to be drawn soon.
     #[inline]
-    pub(super) fn draw(&mut self, chance: &mut impl Chance, prepare: impl FnOnce(T)) -> (Ticket, T) {
+    pub(super) fn draw(
+        &mut self,
+        chance: &mut impl Chance,
+        prepare: impl FnOnce(T),
+    ) -> (Ticket, T) {
         let (mut drawn, mut class) = (chance.below(self.tickets), 0);
         while drawn >= self.classes[class].len() << class {
             drawn -= self.classes[class].len() << class;

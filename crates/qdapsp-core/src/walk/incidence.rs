@@ -35,7 +35,11 @@ pub(super) struct Crossing(u32);
 impl Crossing {
     #[inline(always)]
     pub(super) fn end(self) -> End {
-        if self.0 % 2 == 0 { End::Front } else { End::Back }
+        if self.0 % 2 == 0 {
+            End::Front
+        } else {
+            End::Back
+        }
     }
 
     #[inline(always)]
@@ -156,7 +160,9 @@ impl Arcs<'_> {
     /// Whether the crossing fails on every path with these ends. It needs the sides.
     #[inline(always)]
     pub(super) fn goes_wrong_way(self, ends: Cell, crossing: Crossing) -> bool {
-        let rank = crossing.end().pick(self.span(ends.target).rank, self.span(ends.source).rank);
+        let rank = crossing
+            .end()
+            .pick(self.span(ends.target).rank, self.span(ends.source).rank);
         self.wrong_sides[crossing.0 as usize].contains(rank)
     }
 }

@@ -26,7 +26,8 @@ impl LastArc {
     pub(super) fn is_useful(self, incidence: &Incidence, archive: &CompactArchive<'_>) -> bool {
         let (arcs, Self { cell, crossing }) = (incidence.arcs(), self);
         let rest = archive.problem.pair(arcs.cross(cell, crossing));
-        rest.distance.wrapping_sub(arcs.gain(crossing)) < archive.bar(cell) && !arcs.joins(cell, crossing)
+        rest.distance.wrapping_sub(arcs.gain(crossing)) < archive.bar(cell)
+            && !arcs.joins(cell, crossing)
     }
 }
 
@@ -34,7 +35,9 @@ impl LastArc {
 pub(super) fn list(incidence: &Incidence, archive: &CompactArchive<'_>) -> Vec<LastArc> {
     let mut list = Vec::new();
     for source in archive.problem.graph().nodes() {
-        visit_row(source, incidence, archive, |arc| table::push(&mut list, arc));
+        visit_row(source, incidence, archive, |arc| {
+            table::push(&mut list, arc)
+        });
     }
     list
 }
@@ -49,18 +52,29 @@ pub(super) fn estimate(incidence: &Incidence, archive: &CompactArchive<'_>) -> u
 }
 
 /// Visits the useful last arcs of all cells with this source, reading the distances by rows.
-fn visit_row(source: Node, incidence: &Incidence, archive: &CompactArchive<'_>, mut visit: impl FnMut(LastArc)) {
+fn visit_row(
+    source: Node,
+    incidence: &Incidence,
+    archive: &CompactArchive<'_>,
+    mut visit: impl FnMut(LastArc),
+) {
     let (problem, graph) = (archive.problem, archive.problem.graph());
     let row = |node: Node| node.index() * problem.nodes()..(node.index() + 1) * problem.nodes();
     let (bars, pairs) = (&archive.bars()[row(source)], problem.pairs());
     let mut found = |target: Node, number: usize| {
         let cell = Cell::new(source, target);
-        let arc = LastArc { cell, crossing: incidence.arcs().crossing(cell, number) };
+        let arc = LastArc {
+            cell,
+            crossing: incidence.arcs().crossing(cell, number),
+        };
         if arc.is_useful(incidence, archive) {
             visit(arc);
         }
     };
-    let open: Vec<Node> = graph.nodes().filter(|target| !bars[target.index()].is_settled()).collect();
+    let open: Vec<Node> = graph
+        .nodes()
+        .filter(|target| !bars[target.index()].is_settled())
+        .collect();
     for (index, (second, weight)) in graph.outgoing(source).iter().enumerate() {
         let rests = &pairs[row(second)];
         for &target in &open {

@@ -21,7 +21,9 @@ pub(super) struct Lists {
     floor: usize,
     /// Every useful last arc, once they are few.
     last_arcs: Option<Vec<LastArc>>,
-    draws_until_review: usize,
+    /// The candidates so far, and their number when the last arcs are next looked at.
+    draws: usize,
+    next_review: usize,
     /// For each sum of two nodes' degrees, the number of such pairs.
     pairs_by_degree: BTreeMap<usize, usize>,
 }
@@ -42,7 +44,8 @@ impl Lists {
             below_floor: Lots::default(),
             floor: 1,
             last_arcs: None,
-            draws_until_review: 0,
+            draws: 0,
+            next_review: problem.pairs().len(),
             pairs_by_degree: pairs,
         }
     }
@@ -92,16 +95,22 @@ impl Lists {
             }
         }
         // With few slots, removals are too common to be drawn without screening.
-        if mutates && archive.problem.fewest_slots >= 24 {
-            self.draws_until_review = self.draws_until_review.saturating_sub(draws);
-            if self.draws_until_review == 0 {
-                let (cells, most) = (archive.bars().len(), archive.problem.fewest_slots / 4);
-                let affordable = (8 * cells).max(1 << 22).min(most * cells);
-                if self.has_last_arcs() || last_arcs::estimate(incidence, archive) < affordable {
-                    self.list_last_arcs(incidence, archive);
-                }
-                self.draws_until_review = self.last_arcs().len().max(cells);
+        self.draws += draws;
+        if mutates && archive.problem.fewest_slots >= 24 && self.draws >= self.next_review {
+            let cells = archive.bars().len();
+            // Listing an arc costs about a draw, so the list waits until the draws have paid for it.
+            let affordable = (8 * cells)
+                .max(1 << 22)
+                .min(archive.problem.fewest_slots / 4 * cells)
+                .min(self.draws);
+            if self.has_last_arcs() || last_arcs::estimate(incidence, archive) < affordable {
+                self.list_last_arcs(incidence, archive);
             }
+            let pause = self
+                .last_arcs
+                .as_ref()
+                .map_or(self.draws / 4, |list| list.len().max(self.draws / 16));
+            self.next_review = self.draws + pause.max(cells);
         }
     }
 

@@ -60,9 +60,7 @@ impl FastEngine<'_> for Walk {
         tracker: &mut Tracker<'_>,
         rng: &mut Generator,
     ) -> Effort {
-        // A longer round overlaps more reads, but is more often cut short by a late parent.
-        let size = (2 * archive.occupied().len().isqrt()).clamp(32, 1024);
-        self.round(size, archive, tracker, rng)
+        self.round(Self::round_size(archive), archive, tracker, rng)
     }
 }
 
@@ -81,6 +79,11 @@ impl Walk {
             operations: Vec::new(),
             clock: Clock::default(),
         }
+    }
+
+    /// A longer round overlaps more reads, but is more often cut short by a late parent.
+    pub(crate) fn round_size(archive: &CompactArchive<'_>) -> usize {
+        (2 * archive.occupied().len().isqrt()).clamp(32, 1024)
     }
 
     /// Runs up to the end of so many candidates.
@@ -208,9 +211,27 @@ impl Walk {
 
     fn screen(&mut self, plan: &Plan, archive: &CompactArchive<'_>) {
         let (screen, pendant, mut seen) = (&mut self.screen, &self.incidence.pendant, 0);
-        screen.sift(Kind::Forwards, self.forwards.walkers(), false, pendant, archive);
-        screen.sift(Kind::Backwards, self.backwards.walkers(), true, pendant, archive);
-        screen.sift(Kind::Join, &self.triples, plan.joins == Joins::OpenCell, pendant, archive);
+        screen.sift(
+            Kind::Forwards,
+            self.forwards.walkers(),
+            false,
+            pendant,
+            archive,
+        );
+        screen.sift(
+            Kind::Backwards,
+            self.backwards.walkers(),
+            true,
+            pendant,
+            archive,
+        );
+        screen.sift(
+            Kind::Join,
+            &self.triples,
+            plan.joins == Joins::OpenCell,
+            pendant,
+            archive,
+        );
         while seen < screen.improving() && !Fault::NeverWake.is_on() {
             seen = screen.improving();
             screen.wake(Kind::Forwards, self.forwards.walkers());
@@ -238,7 +259,8 @@ impl Walk {
             Kind::Forwards => {
                 let [parent] = self.forwards.walkers()[index].parents();
                 accept(plan.forward_share(parent, &self.lists, archive))?;
-                self.forwards.offer(index, self.incidence.arcs(), operations, archive, tracker)
+                self.forwards
+                    .offer(index, self.incidence.arcs(), operations, archive, tracker)
             }
             Kind::Backwards => {
                 let walker = &self.backwards.walkers()[index];
@@ -248,7 +270,8 @@ impl Walk {
                     &self.lists,
                     archive,
                 ))?;
-                self.backwards.offer(index, self.incidence.arcs(), operations, archive, tracker)
+                self.backwards
+                    .offer(index, self.incidence.arcs(), operations, archive, tracker)
             }
             Kind::Join => {
                 accept(plan.join_share(archive))?;

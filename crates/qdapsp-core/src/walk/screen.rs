@@ -113,8 +113,12 @@ impl Screen {
         let (bars, pairs) = (archive.bars(), archive.problem.pairs());
         let place = move |cell: Cell| cell.source.index() * n + cell.target.index();
         let weight = move |offspring: &O| {
-            let parents = offspring.parents().map(|parent| bars[place(parent)].weight_or_infinite(tie));
-            parents.into_iter().fold(offspring.gain(), Weight::wrapping_add)
+            let parents = offspring
+                .parents()
+                .map(|parent| bars[place(parent)].weight_or_infinite(tie));
+            parents
+                .into_iter()
+                .fold(offspring.gain(), Weight::wrapping_add)
         };
         let mut sieve = Sieve::new(all, &mut self.survivors);
 
@@ -123,24 +127,39 @@ impl Screen {
         let is_rare = |cells: usize| 8 * cells < 5 * bars.len();
         if !aim_at_open_cells && is_rare(archive.open_cells()) {
             let prefetch = move |offspring: &O| settled.prefetch(place(offspring.target()));
-            sieve.keep(bars.len() > 1 << 21, prefetch, move |offspring| !settled.contains(place(offspring.target())));
+            sieve.keep(bars.len() > 1 << 21, prefetch, move |offspring| {
+                !settled.contains(place(offspring.target()))
+            });
         }
         if (kind != Kind::Forwards) && is_rare(archive.occupied().len()) {
-            let prefetch = move |offspring: &O| offspring.parents().into_iter().for_each(|parent| filled.prefetch(place(parent)));
+            let prefetch = move |offspring: &O| {
+                offspring
+                    .parents()
+                    .into_iter()
+                    .for_each(|parent| filled.prefetch(place(parent)))
+            };
             sieve.keep(bars.len() > 1 << 21, prefetch, move |offspring| {
-                let parents = offspring.parents().map(|parent| filled.contains(place(parent)));
-                parents.into_iter().fold(true, |all, is_filled| all & is_filled)
+                let parents = offspring
+                    .parents()
+                    .map(|parent| filled.contains(place(parent)));
+                parents
+                    .into_iter()
+                    .fold(true, |all, is_filled| all & is_filled)
             });
         }
 
         let prefetch = move |offspring: &O| {
             table::prefetch(bars, place(offspring.target()));
-            offspring.parents().into_iter().for_each(|parent| table::prefetch(bars, place(parent)));
+            offspring
+                .parents()
+                .into_iter()
+                .for_each(|parent| table::prefetch(bars, place(parent)));
         };
         sieve.keep(bars.len() > 1 << 16, prefetch, move |offspring| {
             let (weight, bar) = (weight(offspring), bars[place(offspring.target())]);
             // No path is lighter than a shortest one. Such a walk removes an arc that is not there.
-            let is_too_light = (PARENTS == 1) & bar.is_tied() & (weight.wrapping_add(1) != bar.height());
+            let is_too_light =
+                (PARENTS == 1) & bar.is_tied() & (weight.wrapping_add(1) != bar.height());
             (weight < bar.height()) & !is_too_light
         });
 
@@ -149,8 +168,10 @@ impl Screen {
         if !archive.is_mostly_tied() && (PARENTS == 1 || pendant.has_many_bridges()) {
             let prefetch = move |offspring: &O| table::prefetch(pairs, place(offspring.target()));
             sieve.keep(bars.len() > 1 << 15, prefetch, move |offspring| {
-                let (weight, distance) = (weight(offspring), pairs[place(offspring.target())].distance);
-                (weight == distance) | ((weight > distance) & !pendant.has_one_path(offspring.target()))
+                let (weight, distance) =
+                    (weight(offspring), pairs[place(offspring.target())].distance);
+                (weight == distance)
+                    | ((weight > distance) & !pendant.has_one_path(offspring.target()))
             });
         }
 
@@ -216,11 +237,19 @@ impl Screen {
         archive: &CompactArchive<'_>,
     ) {
         if let Some(candidate) = self.passed.get(turn + 6) {
-            for place in candidate.cells.map(|cell| archive.problem.place(cell)) {
-                archive.prefetch_route(place);
-                if reads_pairs {
-                    table::prefetch(archive.problem.pairs(), place);
-                }
+            let [first, last, target] = candidate.cells.map(|cell| archive.problem.place(cell));
+            // A path that the hop tables spell out mostly has an offspring like it.
+            if !archive.bars()[first].is_implied() {
+                [first, last, target]
+                    .into_iter()
+                    .for_each(|place| archive.prefetch_route(place));
+            }
+            if reads_pairs {
+                [first, target]
+                    .into_iter()
+                    .for_each(|place| table::prefetch(archive.problem.pairs(), place));
+                archive.settled().prefetch(target);
+                archive.filled().prefetch(target);
             }
         }
         if archive.has_long_routes()

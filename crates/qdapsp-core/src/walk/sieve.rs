@@ -13,13 +13,22 @@ pub(super) struct Sieve<'a, T> {
 impl<'a, T> Sieve<'a, T> {
     pub(super) fn new(items: &'a [T], survivors: &'a mut Vec<u16>) -> Self {
         survivors.resize(items.len(), 0);
-        Self { items, survivors, is_untested: true }
+        Self {
+            items,
+            survivors,
+            is_untested: true,
+        }
     }
 
     /// Keeps the items that pass. If the test reads a table that `is_large`, `prefetch` sees each
     /// item some time before it.
     #[inline(always)]
-    pub(super) fn keep(&mut self, is_large: bool, prefetch: impl Fn(&T), test: impl Fn(&T) -> bool) {
+    pub(super) fn keep(
+        &mut self,
+        is_large: bool,
+        prefetch: impl Fn(&T),
+        test: impl Fn(&T) -> bool,
+    ) {
         let (items, list) = (self.items, &mut self.survivors[..]);
         let kept = match (std::mem::take(&mut self.is_untested), is_large) {
             (true, true) => pass::<T, true>(items, list, prefetch, test),
@@ -34,7 +43,12 @@ impl<'a, T> Sieve<'a, T> {
 /// Moves the indices that pass to the front, and counts them. Each pass is a function of its own,
 /// so that its few values stay in registers.
 #[inline(never)]
-fn pass<T, const IS_FIRST: bool>(items: &[T], list: &mut [u16], prefetch: impl Fn(&T), test: impl Fn(&T) -> bool) -> usize {
+fn pass<T, const IS_FIRST: bool>(
+    items: &[T],
+    list: &mut [u16],
+    prefetch: impl Fn(&T),
+    test: impl Fn(&T) -> bool,
+) -> usize {
     let index = |list: &[u16], turn: usize| if IS_FIRST { turn } else { list[turn].into() };
     let (len, mut kept) = (list.len(), 0);
     let items = if IS_FIRST { &items[..len] } else { items };

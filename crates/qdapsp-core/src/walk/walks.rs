@@ -97,8 +97,13 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     /// Starts walks whose first move is given.
     pub(super) fn start_across(&mut self, starts: &[LastArc], arcs: Arcs<'_>) {
         for &LastArc { cell, crossing } in starts {
-            self.walkers.push(Walker::at(cell).cross(crossing, arcs, self.moves.len()));
-            self.moves.push(Move { from: cell, crossing, earlier: NO_MOVE });
+            self.walkers
+                .push(Walker::at(cell).cross(crossing, arcs, self.moves.len()));
+            self.moves.push(Move {
+                from: cell,
+                crossing,
+                earlier: NO_MOVE,
+            });
         }
     }
 
@@ -189,7 +194,10 @@ fn choose_moves<const BACKWARDS: bool>(
 ) {
     moves.extend(walkers.iter().zip(halves).map(|(walker, &half)| Move {
         from: walker.ends,
-        crossing: arcs.crossing(walker.ends, chance.below_from(half, arcs.count(walker.ends))),
+        crossing: arcs.crossing(
+            walker.ends,
+            chance.below_from(half, arcs.count(walker.ends)),
+        ),
         earlier: walker.last_move,
     }));
 }

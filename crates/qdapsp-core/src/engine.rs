@@ -22,7 +22,7 @@ pub(crate) struct Effort {
     pub attempts: u64,
     pub ties: u64,
     pub improvements: u64,
-    /// RawDraws, arcs and cells that were read to keep lists of candidates.
+    /// Words of bits, arcs and cells that were read to keep lists of candidates.
     pub scanned: u64,
 }
 

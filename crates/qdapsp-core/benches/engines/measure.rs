@@ -6,7 +6,11 @@ use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
 pub(crate) fn graph(family: &str, size: usize) -> Graph {
-    let family = Family::named(family, &[]).expect("a known family");
+    graph_with(family, &[], size)
+}
+
+pub(crate) fn graph_with(family: &str, parameters: &[(&str, f64)], size: usize) -> Graph {
+    let family = Family::named(family, parameters).expect("a known family");
     family
         .build(size, &mut Pcg64Mcg::seed_from_u64(1))
         .expect("a valid size")

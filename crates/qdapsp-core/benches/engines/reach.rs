@@ -1,4 +1,4 @@
-//! The largest n at which `auto` finishes a trial in a minute.
+//! The largest n at which `auto-2` finishes a trial in a minute.
 
 use crate::measure::{Case, Total, algorithms, graph};
 use qdapsp_core::{Algorithm, Engine, Problem};
@@ -30,7 +30,7 @@ fn reach(family: &str, algorithm: &Algorithm, longest: f64) -> (f64, f64, f64) {
             break;
         }
         let (problem, mut total) = (Problem::new(graph(family, size)), Total::default());
-        Case::new(&problem, algorithm, Engine::Auto).add_trial(&mut total);
+        Case::new(&problem, algorithm, Engine::Auto2).add_trial(&mut total);
         points.push((problem.graph().node_count() as f64, total.seconds));
     }
     let ((half, earlier), (nodes, seconds)) = (points[points.len() - 3], points[points.len() - 1]);

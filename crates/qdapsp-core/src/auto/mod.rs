@@ -1,9 +1,10 @@
 //! The engines `auto` and `auto-2`: they step or skip, whichever has lately been cheaper.
 //!
-//! `auto` steps with `direct`, and `auto-2` with `direct` and then `walk`. The choice reads only
-//! counts of past events, so it cannot bias what comes next, and a seed gives the same result on
-//! every machine. Costs are in units of about a nanosecond. They are part of the random stream:
-//! changing one needs a new engine name.
+//! `auto` steps with `direct`, and `auto-2` with `direct` and then `walk`. All of them leave the one
+//! archive after a whole iteration, so any can take it over. The choice reads only counts of past
+//! events, so it cannot bias what comes next, and a seed gives the same result on every machine.
+//! Costs are in units of about a nanosecond. They are part of the random stream: changing one
+//! needs a new engine name.
 
 mod stepping;
 

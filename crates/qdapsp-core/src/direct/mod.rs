@@ -1,10 +1,18 @@
-//! The `direct` engine: it draws every iteration, a block at a time.
+//! The `direct` engine: it draws every iteration, a block of 256 at a time.
 //!
 //! Most iterations change nothing, and a processor spends more on guessing their branches than on
-//! their work. So a block is first *screened* without branches, by ends and weights alone, and only
-//! the iterations that pass are then carried out in order. Screening takes distances for the
-//! parents' weights, and bars never rise, so what it rejects stays rejected whatever the earlier
-//! iterations of the block do.
+//! their work. So a block goes through three stages:
+//!
+//! 1. *Draw.* Each position of the `block` gets its random numbers: mutation or crossover, the
+//!    parents, and a slot for each operation.
+//! 2. *Screen.* `crossovers` and `mutations` rule positions out by ends and weights alone, one test
+//!    at a time and without branches. `positions` holds the survivors of each test as bits.
+//! 3. *Carry out.* The few that passed run in order, with the ordinary operators and the numbers
+//!    already drawn. Whatever screening could not decide has passed, and draws the rest here.
+//!
+//! The invariant: *an iteration that was ruled out would change nothing at its turn.* Screening
+//! takes true distances for the parents' weights, which no path undercuts, and bars never rise. So
+//! it holds whatever the earlier iterations of the block do.
 
 mod block;
 mod crossovers;
@@ -49,6 +57,10 @@ impl<'p> FastEngine<'p> for Direct<'p> {
                 return effort;
             }
         }
+        debug_assert!(
+            archive.occupied().len() <= self.block.horizon,
+            "a block fills no cell beyond its horizon"
+        );
         tracker.advance((BLOCK - elapsed) as u64);
         effort
     }
@@ -129,6 +141,10 @@ impl<'p> Direct<'p> {
         rng: &mut Generator,
     ) -> Option<Change> {
         let draws = &self.block.draws[position];
+        debug_assert!(
+            draws.steps == 0 || (draws.parents[0] as usize) < archive.occupied().len(),
+            "slots are only drawn for a parent that was there at the block's start"
+        );
         let parent = archive.parent_at(draws.parents[0] as usize, rng)?;
         let slots = &draws.numbers[..draws.steps.into()];
         self.stepper.mutate(

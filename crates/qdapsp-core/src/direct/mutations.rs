@@ -53,6 +53,11 @@ impl<'p> MutationScreen<'p> {
             let go_on = possible.thinned(further_steps.goes_on(step - 1), rng);
             let [added, unclear] = each(mutants, additions, tables, Mutant::add);
             let [removed, hidden] = each(mutants, possible & !additions, tables, Mutant::remove);
+            debug_assert_eq!(
+                (added | removed) & !possible,
+                none,
+                "what is ruled out stays so"
+            );
             let unfinished = (added | removed) & go_on;
             passed = passed | unclear | hidden;
             complete = complete | (possible & !go_on);
@@ -69,6 +74,10 @@ impl<'p> MutationScreen<'p> {
             [mutant.ends_are_open(tables)]
         });
         let [light] = each(mutants, open, tables, |mutant, _| {
+            debug_assert!(
+                mutant.slots.ends.source != mutant.slots.ends.target,
+                "the diagonal is settled"
+            );
             [mutant.weight < archive.bar(mutant.slots.ends)]
         });
         (block.complete, block.passed) = (complete, block.passed | passed | light);

@@ -13,7 +13,7 @@ use crate::problem::Cell;
 use crate::table;
 use qdapsp_graphs::Node;
 
-/// The triples that belong to one cell as the first parent, or as the second.
+/// A *batch*: the triples that belong to one cell as the first parent, or as the second.
 #[derive(Clone, Copy)]
 struct OwnedTriples {
     /// The owner's end that the offspring keeps, and the end that it shares with its partners.
@@ -64,6 +64,8 @@ pub(super) struct Joins {
     views: [View; 2],
     urn: Urn<OwnedTriples>,
     latest_clock: u16,
+    /// The lists are made anew once a clock passes this.
+    pub clock_limit: u16,
     /// The free nodes of the batch at hand.
     members: Vec<u64>,
 }
@@ -90,6 +92,7 @@ impl Joins {
             views,
             urn: Urn::new(),
             latest_clock: 0,
+            clock_limit: u16::MAX - 1024,
             members: vec![0; n.div_ceil(64)],
         }
     }
@@ -101,7 +104,7 @@ impl Joins {
 
     /// Whether to start afresh, before stamps run out or stale batches fill the memory.
     pub(super) fn is_worn_out(&self) -> bool {
-        self.latest_clock > u16::MAX - 1024 || self.urn.items() > 3 * self.nodes * self.nodes
+        self.latest_clock > self.clock_limit || self.urn.items() > 3 * self.nodes * self.nodes
     }
 
     /// Takes parents out that have become too heavy.
@@ -204,6 +207,10 @@ impl Joins {
             self.scanned += 4 * count as u64;
             count = bits::retain(members, is_useful);
         }
+        debug_assert!(
+            count <= bound || Fault::CountTripleTwice.is_on(),
+            "a batch's useful triples only get fewer"
+        );
         let drawn = bits::nth(members, ticket.number).filter(|_| ticket.number < count);
         if let (Some(free), true) = (drawn, chance.has_foresight()) {
             let [s, t, v] = batch.triple(free);

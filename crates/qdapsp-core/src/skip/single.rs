@@ -124,6 +124,10 @@ impl SingleSteps {
         let arcs = live.light(end, end.of(parent));
         let steps = if removes { 1 } else { arcs.len() };
         let held = ticket.held() * usize::from(slots);
+        debug_assert!(
+            steps * self.most_slots <= held,
+            "an entry's tickets cover its operations"
+        );
         if steps > 0 && !chance.occurs((steps * self.most_slots) as f64 / held as f64) {
             return None;
         }
@@ -167,6 +171,7 @@ impl SingleSteps {
 
     #[inline]
     fn list(&mut self, entry: Entry, steps: usize, archive: &CompactArchive<'_>) {
+        debug_assert!(self.is_unlisted(entry, archive), "an entry is listed once");
         let slots = Step::slots(archive.problem, entry.parent);
         self.urn.insert(
             (entry, slots as u16),

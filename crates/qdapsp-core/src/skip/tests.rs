@@ -1,6 +1,8 @@
 //! The exactness check: at archives met along real runs, the running engine's candidates give
 //! each change of the archive exactly the probability that the model gives it.
 
+mod draws;
+
 use super::Skip;
 use crate::chance::Chance;
 use crate::compact::{CompactArchive, Stepper};
@@ -34,6 +36,7 @@ fn check_run(
         let mut found = Default::default();
         if q > 0.0 {
             found = enumerate(&archive, &cells, depth, |copy, chance| {
+                chance.has_foresight = problem.nodes() < 5 && check % 3 == 2;
                 skip.clone().carry_out(copy, &mut unwatched(), chance)
             });
             found.values_mut().for_each(|chance| *chance *= q.min(1.0));
@@ -53,7 +56,11 @@ fn check_run(
                 skip.carry_out(&mut archive, &mut unwatched(), rng);
             }
             if rng.occurs(0.1) {
+                if check % 4 == 3 {
+                    skip.joins.clock_limit = 0;
+                }
                 skip.review(&archive);
+                assert!(!skip.joins.is_worn_out());
             }
         }
     }

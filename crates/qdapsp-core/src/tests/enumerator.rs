@@ -14,6 +14,7 @@ pub(crate) struct Enumerator {
     operations_left: usize,
     /// Makes the draws that are thrown away.
     aside: Option<Generator>,
+    pub has_foresight: bool,
 }
 
 /// The law of the offspring that change `archive`, when `iterate` runs on a copy of it.
@@ -31,6 +32,7 @@ pub(crate) fn enumerate<'p>(
             probability: 1.0,
             operations_left: most_operations - 1,
             aside: None,
+            has_foresight: false,
         };
         if let Some(Change::Improved(cell) | Change::Tied { cell, .. }) =
             iterate(&mut copy, &mut chance)
@@ -134,6 +136,10 @@ impl Chance for Enumerator {
             None => self.probability = 0.0,
         }
         count
+    }
+
+    fn has_foresight(&self) -> bool {
+        self.has_foresight
     }
 
     fn aside(&mut self, draws: impl FnOnce(&mut Self)) {

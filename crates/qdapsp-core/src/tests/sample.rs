@@ -31,7 +31,11 @@ impl Sample {
             assert!(outcome.solved());
             outcome.iterations() as f64
         };
-        let mut times: Vec<_> = (0..trials).map(time).collect();
+        Self::of((0..trials).map(time))
+    }
+
+    pub(crate) fn of(times: impl Iterator<Item = f64>) -> Self {
+        let mut times: Vec<_> = times.collect();
         times.sort_by(f64::total_cmp);
         Self(times)
     }

@@ -110,6 +110,36 @@ fn own_operators_run_on_auto_and_are_refused_by_skip() {
 }
 
 #[test]
+fn an_engine_that_cannot_run_a_heavy_tail_names_those_that_can() {
+    let algorithm = Algorithm::qd_ea().with_mutation_power(1.5).unwrap();
+    for engine in ENGINES {
+        let is_able = [Engine::Literal, Engine::Walk, Engine::Auto2].contains(&engine);
+        let refusal = algorithm.check_engine(engine).err();
+        assert_eq!(
+            refusal,
+            (!is_able).then_some(SettingError::HeavyTail(engine))
+        );
+    }
+    assert!(
+        [1.0, f64::NAN, f64::INFINITY]
+            .iter()
+            .all(|&bad| Algorithm::qd_ea().with_mutation_power(bad).is_err())
+    );
+}
+
+#[test]
+fn the_power_law_has_its_probabilities_and_ends_at_its_limit() {
+    let (law, weights) = (CountLaw::power(2.0, 3), [1.0, 1.0 / 4.0, 1.0 / 9.0]);
+    let mut at_least = 1.0;
+    for (count, weight) in weights.iter().enumerate() {
+        let exactly = at_least * (1.0 - law.goes_on(count));
+        assert!((exactly - weight / weights.iter().sum::<f64>()).abs() < 1e-15);
+        at_least *= law.goes_on(count);
+    }
+    assert_eq!(at_least, 0.0);
+}
+
+#[test]
 fn numbers_out_of_range_are_refused() {
     for bad in [-0.1, 101.0, f64::NAN, f64::INFINITY] {
         assert!(Algorithm::named("qd-ea", Some(bad)).is_err());

@@ -2,7 +2,7 @@
 
 use super::ENGINES;
 use super::graphs::{generator, named};
-use crate::{Algorithm, Engine, Observer, Problem, Trial};
+use crate::{Algorithm, Engine, Improvement, Observer, Problem, Trial};
 use qdapsp_graphs::Graph;
 
 fn time(problem: &Problem, name: &str, engine: Engine) -> u64 {
@@ -29,6 +29,12 @@ fn seeded_times_are_pinned() {
         times("bipartite:51", Engine::Auto),
         times("tree:100", Engine::Auto),
         times("random:100", Engine::Auto),
+        times("tree:100", Engine::Walk),
+        times("grid:49", Engine::Walk),
+        times("kn:30", Engine::Walk),
+        times("random:100", Engine::Auto2),
+        times("bipartite:51", Engine::Auto2),
+        times("kn:300", Engine::Auto2),
     ];
     let pinned = [
         [54230, 37552, 8422],
@@ -39,30 +45,54 @@ fn seeded_times_are_pinned() {
         [534839, 852200, 477619],
         [755371, 1249591, 735423],
         [1547111, 3893469, 1893024],
+        [582449, 1387869, 740566],
+        [189744, 301406, 186950],
+        [2153832, 1242740, 183967],
+        [1933234, 3212857, 2278473],
+        [534839, 852200, 477619],
+        [26356365518, 3458175553, 364600261],
     ];
     assert_eq!(found, pinned);
     assert_eq!(ENGINES.map(Engine::stream_version), [1; 6]);
 }
 
-struct Silent;
+/// The iteration of each improvement.
+struct Times(Vec<u64>);
 
-impl Observer for Silent {}
+impl Observer for Times {
+    fn improved(&mut self, improvement: &Improvement) {
+        self.0.push(improvement.iteration);
+    }
+}
 
 #[test]
 fn a_budget_or_an_observer_leaves_the_stream_alone() {
     let algorithm = Algorithm::qd_ga(0.5).unwrap();
-    for problem in ["kn:16", "bipartite:16", "tree:20"].map(|name| Problem::new(named(name))) {
+    for problem in ["kn:16", "bipartite:16", "tree:40"].map(|name| Problem::new(named(name))) {
         for engine in ENGINES {
-            let whole = time(&problem, "qd-ga", engine);
-            for (budget, expected) in [(whole + 1, whole), (whole, whole), (whole - 1, whole - 1)] {
-                let mut silent = Silent;
-                let trial = Trial::new(&problem, &algorithm)
+            let run = |budget, watcher: Option<&mut Times>| {
+                let mut trial = Trial::new(&problem, &algorithm)
                     .engine(engine)
                     .budget(budget);
-                let outcome = trial.observer(&mut silent).run(&mut generator(7)).unwrap();
+                if let Some(watcher) = watcher {
+                    trial = trial.observer(watcher);
+                }
+                trial.run(&mut generator(7)).unwrap()
+            };
+            let (whole, mut seen) = (time(&problem, "qd-ga", engine), Times(Vec::new()));
+            run(u64::MAX, Some(&mut seen));
+            assert_eq!(seen.0.last(), Some(&whole));
+            let late = seen.0[seen.0.len() - 20];
+            for budget in [whole + 1, whole, whole - 1, late, late - 1, whole / 20] {
+                let (outcome, mut cut) = (run(budget, None), Times(Vec::new()));
                 assert_eq!(
                     (outcome.iterations(), outcome.solved()),
-                    (expected, budget >= whole)
+                    (budget.min(whole), budget >= whole)
+                );
+                assert_eq!(run(budget, Some(&mut cut)).progress(), outcome.progress());
+                assert_eq!(
+                    cut.0,
+                    seen.0[..seen.0.partition_point(|&time| time <= budget)]
                 );
             }
         }
@@ -78,9 +108,8 @@ fn scaling_the_weights_changes_nothing() {
         .map(|(from, to, weight)| (from.index(), to.index(), 37 * weight));
     let scaled = Problem::new(Graph::new(40, arcs).unwrap());
     for name in Algorithm::NAMES {
-        assert_eq!(
-            time(&plain, name, Engine::Auto),
-            time(&scaled, name, Engine::Auto)
-        );
+        for engine in [Engine::Auto, Engine::Walk, Engine::Auto2] {
+            assert_eq!(time(&plain, name, engine), time(&scaled, name, engine));
+        }
     }
 }

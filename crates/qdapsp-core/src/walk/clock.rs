@@ -16,6 +16,7 @@ pub(super) struct Clock {
     key: u128,
     /// The iterations of the candidates that passed, counted from 1. Empty until needed.
     times: Vec<u64>,
+    taken: Vec<u64>,
     elapsed: u64,
 }
 
@@ -54,15 +55,25 @@ impl Clock {
         let (rng, times) = (&mut Generator::new(self.key), &mut self.times);
         let last_passed = rng.below(self.candidates) < self.passed;
         let (wanted, range) = (self.passed - usize::from(last_passed), self.length - 1);
-        if range < 8 * wanted as u64 {
-            // Knuth's selection sampling.
-            for time in 1..=range {
-                if rng.below((range + 1 - time) as usize) < wanted - times.len() {
-                    times.push(time);
+        // Drawing again for each repeat treats all iterations alike. Where they lie close together,
+        // a bit for each sorts them faster than comparisons do.
+        if range < 64 * wanted as u64 {
+            self.taken.clear();
+            self.taken.resize((range as usize).div_ceil(64), 0);
+            let mut missing = wanted;
+            while missing > 0 {
+                let time = rng.below(range as usize);
+                let (word, bit) = (&mut self.taken[time / 64], 1 << (time % 64));
+                missing -= usize::from(*word & bit == 0);
+                *word |= bit;
+            }
+            for (first, mut word) in (1..).step_by(64).zip(self.taken.iter().copied()) {
+                while word != 0 {
+                    times.push(first + u64::from(word.trailing_zeros()));
+                    word &= word - 1;
                 }
             }
         }
-        // Drawing again for each repeat treats all iterations alike.
         while times.len() < wanted {
             let missing = times.len()..wanted;
             times.extend(missing.map(|_| 1 + rng.below(range as usize) as u64));

@@ -130,6 +130,10 @@ impl Walk {
                 return effort;
             }
         }
+        debug_assert!(
+            archive.occupied().len() <= plan.horizon(),
+            "the plan allowed for every cell filled"
+        );
         self.clock.move_to_end(tracker);
         effort
     }

@@ -240,6 +240,11 @@ impl Plan {
         }
     }
 
+    /// The most cells that are occupied at the round's end.
+    pub(super) fn horizon(&self) -> usize {
+        self.late.end
+    }
+
     pub(super) fn late_index(&self, chance: &mut impl Chance) -> usize {
         self.late.start + chance.below(self.late.len())
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use polars::prelude::Column;
 
@@ -31,9 +31,7 @@ struct Origin<'a> {
 type Row<'a, T> = (&'a Origin<'a>, &'a Trial, T);
 
 pub(super) fn write(results: &Results, folder: &Path) -> Result<()> {
-    let asked = |asks: fn(&Size) -> bool| results.sizes().any(|(.., size)| asks(size));
-    let has_checkpoints = asked(|size| !size.checkpoints.is_empty());
-    let has_milestones = asked(|size| !size.milestones.is_empty());
+    let [(_, has_checkpoints), (_, has_milestones)] = optional_tables(results);
     for format in TableFormat::ALL {
         let path = |name| folder.join(name).with_extension(format.extension());
         let origins = origins(results, format);
@@ -67,24 +65,54 @@ pub(super) fn write(results: &Results, folder: &Path) -> Result<()> {
             })?;
         }
     }
-    let tables = [
-        ("checkpoints", has_checkpoints),
-        ("milestones", has_milestones),
-    ];
-    let mut unasked = tables.into_iter().filter(|(_, asked)| !asked);
-    unasked.try_for_each(|(name, _)| remove_outdated(&folder.join(name)))
+    for (name, is_asked) in optional_tables(results) {
+        let files = files_of(&folder.join(name));
+        if !is_asked && is_ours(&files[0]) {
+            for path in files.iter().rev().filter(|path| path.exists()) {
+                fs::remove_file(path).map_err(|cause| Error::cannot_write(path, cause))?;
+            }
+        }
+    }
+    Ok(())
 }
 
-/// Removes a table that an earlier suite asked for, but not a user's file of that name.
-fn remove_outdated(stem: &Path) -> Result<()> {
-    let [csv, parquet] = TableFormat::ALL.map(|format| stem.with_extension(format.extension()));
-    let mut start = [0; FIRST_COLUMNS.len()];
-    let read = File::open(&csv).and_then(|mut file| file.read_exact(&mut start));
-    if read.is_err() || start != FIRST_COLUMNS.as_bytes() {
-        return Ok(());
+/// Refuses to take the name of a user's file. A run leaves such tables in pairs.
+pub(super) fn check_names(results: &Results, folder: &Path, is_new: bool) -> Result<()> {
+    for (name, is_asked) in optional_tables(results) {
+        let [csv, parquet] = files_of(&folder.join(name));
+        let foreign = match (csv.exists(), parquet.exists()) {
+            (true, has_pair) if !is_ours(&csv) && (is_new || !has_pair) => csv,
+            (false, true) if is_new => parquet,
+            _ => continue,
+        };
+        if is_asked {
+            return Err(Error::refused(format!(
+                "{} is not qdapsp's, and the suite's {name} would overwrite it; move it, or choose \
+                 another folder with --out",
+                foreign.display()
+            )));
+        }
     }
-    let mut present = [parquet, csv].into_iter().filter(|path| path.exists());
-    present.try_for_each(|path| fs::remove_file(&path).map_err(|e| Error::cannot_write(&path, e)))
+    Ok(())
+}
+
+/// The tables that only some suites ask for, and whether this one does.
+fn optional_tables(results: &Results) -> [(&'static str, bool); 2] {
+    let any = |asks: fn(&Size) -> bool| results.sizes().any(|(.., size)| asks(size));
+    [
+        ("checkpoints", any(|size| !size.checkpoints.is_empty())),
+        ("milestones", any(|size| !size.milestones.is_empty())),
+    ]
+}
+
+fn files_of(stem: &Path) -> [PathBuf; 2] {
+    TableFormat::ALL.map(|format| stem.with_extension(format.extension()))
+}
+
+fn is_ours(csv: &Path) -> bool {
+    let mut start = [0; FIRST_COLUMNS.len()];
+    let read = File::open(csv).and_then(|mut file| file.read_exact(&mut start));
+    read.is_ok() && start == FIRST_COLUMNS.as_bytes()
 }
 
 fn origins(results: &Results, format: TableFormat) -> Vec<Origin<'_>> {

@@ -207,8 +207,9 @@ impl Observer for Prober<'_> {
             }
             // The share is below 1 for any path but a shortest one, and grows as the weight falls.
             let mark = |weight: u64| {
-                let share = improvement.distance as f64 / weight as f64;
-                ((share * FULL_MARK as f64) as u32).into()
+                // Weights fit in 63 bits, and signed numbers convert in one instruction.
+                let [distance, weight] = [improvement.distance, weight].map(u64::cast_signed);
+                ((distance as f64 / weight as f64 * FULL_MARK as f64) as u32).into()
             };
             self.marks += match improvement.optimal {
                 true => FULL_MARK,

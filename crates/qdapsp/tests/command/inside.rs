@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use polars::prelude::{ParquetReader, SerReader};
+use qdapsp::{Findings, Graph, GraphFamily, Harness};
 
 use crate::folders::stored;
 use crate::support::{Row, Sandbox};
@@ -190,6 +191,8 @@ fn only_new_checkpoints_and_milestones_rerun_finished_trials() {
     assert_eq!(sandbox.read("out/milestones.csv"), "mine");
 
     sandbox.write("s.toml", PLAIN.to_owned() + PROBES);
+    sandbox.refuses(RUN, &["milestones.csv is not qdapsp's"]);
+    std::fs::remove_file(sandbox.path("out/milestones.csv")).unwrap();
     sandbox.succeeds(RUN).says(&["Running 16 trials"]);
     assert!(sandbox.read("out/manifest.json").contains("\"format\": 2"));
     for (from, to, message) in [
@@ -450,4 +453,63 @@ fn cells_have_a_files_names_and_unit_in_both_formats() {
         "solve g.csv --cells n.csv --paths ./n.csv",
         &["the same file"],
     );
+}
+
+/// A one-way path, whose role `beyond` is wrong on purpose.
+struct Line;
+
+impl GraphFamily for Line {
+    fn build(
+        &self,
+        n: usize,
+        _: &BTreeMap<String, f64>,
+        _: &mut dyn qdapsp::rand::Rng,
+    ) -> Result<Graph, Box<dyn std::error::Error>> {
+        Ok(Graph::new(n, (1..n).map(|i| (i - 1, i, 1)))?)
+    }
+
+    fn roles(&self, n: usize, _: &BTreeMap<String, f64>) -> Vec<(&str, std::ops::Range<usize>)> {
+        vec![("first", 0..1), ("last", n - 1..n), ("beyond", n..n + 1)]
+    }
+}
+
+#[test]
+fn a_programs_own_family_names_its_roles() {
+    let (sandbox, harness) = (Sandbox::new(), Harness::new().family("line", Line).unwrap());
+    let suite = "[[experiment]]\nname = 'e'\ngraph = { family = 'line' }\nsizes = 6\ntrials = 3\n\
+                 algorithm = 'fast'\nfigures.kinds = []\n\
+                 milestones = { onward.from = 'first', back.from = 'last' }";
+    harness.run_text(suite, sandbox.path("out")).unwrap();
+    let found = Findings::read(sandbox.path("out")).unwrap();
+    let all = found.series.iter();
+    let all = all.map(|one| (one.milestone.as_deref(), one.trials[0].optimal));
+    let expected = [(None, 15), (Some("onward"), 5), (Some("back"), 0)];
+    assert!(all.eq(expected.map(|(name, cells)| (name, Some(cells)))));
+    assert_eq!(found.series[2].trials[0].iterations, 0);
+
+    let refusal = harness.run_text(&suite.replace("'last'", "'beyond'"), sandbox.path("bad"));
+    assert!(refusal.unwrap_err().to_string().contains("the nodes 6..7"));
+}
+
+#[test]
+fn files_of_one_size_pool_their_milestones_and_checkpoints() {
+    let sandbox = Sandbox::with_suite(
+        "[[experiment]]\nname = 'e'\ngraph = { files = '*.gr' }\nalgorithm = 'fast'\ntrials = 3\n\
+         figures = { kinds = ['progress'], formats = ['svg'] }\ntrace = false\n\
+         checkpoints = [0, 5]\nmilestones.two.max_arcs = 2",
+    );
+    sandbox.write("a.gr", "p sp 3 2\na 1 2 5\na 2 3 0\n");
+    sandbox.write("b.gr", "p sp 3 3\na 1 2 0\na 2 3 0\na 1 3 4\n");
+    sandbox.succeeds("run s.toml --out out");
+    let summary = sandbox.rows("out/summary.csv");
+    assert_eq!(
+        [&summary[1]["milestone"], &summary[1]["trials"]],
+        ["two", "6"]
+    );
+    assert_eq!(summary[0]["mean"], summary[1]["mean"]);
+    assert!(sandbox.path("out/figures/e-progress.svg").exists());
+    // The third cell is empty on one graph, and on the other too heavy for a distance of zero.
+    let rows = sandbox.rows("out/checkpoints.csv");
+    let mut first = rows.iter().filter(|row| row["iteration"] == "0");
+    assert!(first.all(|row| row["qd_score"].parse() == Ok(2.0 / 3.0)));
 }

@@ -103,6 +103,7 @@ impl Folder {
 
     /// The manifest comes first, since it marks the folder as a results folder.
     pub(crate) fn write_suite(&self, results: &Results, text: Option<&str>) -> Result<()> {
+        table::check_names(results, &self.path, !Contents::are_in(&self.path))?;
         manifest::write(&self.path.join(MANIFEST), results)?;
         let path = self.path.join(SUITE);
         // The file may be the very suite that is being run.

@@ -36,7 +36,9 @@ impl CompactArchive<'_> {
         cell: Cell,
         weight: Weight,
     ) -> Option<Route> {
-        let (route, facts) = (self.route(parent), self.facts(cell, weight));
+        let (route, mut facts) = (self.route(parent), self.facts(cell, weight));
+        // So many heavy arcs can wrap a walk's weight around, and it then proves nothing.
+        facts.is_simple &= operations.len() < self.problem.nodes();
         let verdict = if route.is_inline() {
             Self::replay_inline(parent, route, operations, facts.is_simple)
         } else if route == Route::SHORTEST && self.problem.shortest_walks_are_simple {

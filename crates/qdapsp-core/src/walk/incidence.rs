@@ -35,7 +35,7 @@ pub(super) struct Crossing(u32);
 impl Crossing {
     #[inline(always)]
     pub(super) fn end(self) -> End {
-        if self.0 % 2 == 0 {
+        if self.0.is_multiple_of(2) {
             End::Front
         } else {
             End::Back

@@ -31,15 +31,20 @@ impl LastArc {
     }
 }
 
-/// All useful last arcs.
-pub(super) fn list(incidence: &Incidence, archive: &CompactArchive<'_>) -> Vec<LastArc> {
+/// All useful last arcs, unless they are more than `most`.
+pub(super) fn list(
+    incidence: &Incidence,
+    archive: &CompactArchive<'_>,
+    most: usize,
+) -> Option<Vec<LastArc>> {
     let mut list = Vec::new();
     for source in archive.problem.graph().nodes() {
         visit_row(source, incidence, archive, |arc| {
             table::push(&mut list, arc)
         });
+        (list.len() <= most).then_some(())?;
     }
-    list
+    Some(list)
 }
 
 /// Their number, judged by some evenly spread rows.

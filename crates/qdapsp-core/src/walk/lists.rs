@@ -104,7 +104,8 @@ impl Lists {
                 .min(archive.problem.fewest_slots / 4 * cells)
                 .min(self.draws);
             if self.has_last_arcs() || last_arcs::estimate(incidence, archive) < affordable {
-                self.list_last_arcs(incidence, archive);
+                // The estimate may be far too low, and a draw reaches only 2³² entries.
+                self.list_last_arcs(incidence, archive, affordable + affordable / 2);
             }
             let pause = self
                 .last_arcs
@@ -131,10 +132,15 @@ impl Lists {
         self.open = Lots::new(cells, |cell| problem.degrees(cell));
     }
 
-    pub(super) fn list_last_arcs(&mut self, incidence: &Incidence, archive: &CompactArchive<'_>) {
+    pub(super) fn list_last_arcs(
+        &mut self,
+        incidence: &Incidence,
+        archive: &CompactArchive<'_>,
+        most: usize,
+    ) {
         match &mut self.last_arcs {
             Some(list) => list.retain(|arc| arc.is_useful(incidence, archive)),
-            None => self.last_arcs = Some(last_arcs::list(incidence, archive)),
+            None => self.last_arcs = last_arcs::list(incidence, archive, most),
         }
     }
 

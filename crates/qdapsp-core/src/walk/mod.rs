@@ -66,6 +66,7 @@ impl FastEngine<'_> for Walk {
 
 impl Walk {
     pub(crate) fn new(problem: &Problem, rules: Rules) -> Self {
+        assert_eq!(usize::BITS, 64, "`walk` counts its tickets in 64-bit words");
         Self {
             stepper: Stepper::new(problem, rules),
             incidence: Incidence::new(problem.graph()),
@@ -99,7 +100,7 @@ impl Walk {
         let plan = Plan::cheapest(&self.lists, archive, self.stepper.rules, size);
         let mut effort = Effort::default();
         if plan.probability() > 1.0 {
-            // Only with fewer occupied cells than nodes. Nothing can be left out then.
+            // Only while about as few cells are occupied as there are nodes. Nothing is left out then.
             tracker.advance(1);
             effort.count(self.stepper.iterate(archive, tracker, rng));
             return effort;

@@ -5,14 +5,15 @@ use super::Walk;
 use super::plan::{Joins, Kind, Mutations, Plan};
 use super::screen::Candidate;
 use crate::chance::{Chance, Generator};
-use crate::compact::CompactArchive;
+use crate::compact::{CompactArchive, End, Operation};
 use crate::fault::{Fault, PLANTED};
+use crate::problem::Cell;
 use crate::tests::definition::{Definition, cells_of};
 use crate::tests::enumerator::{difference, enumerate};
 use crate::tests::graphs::{any_algorithm, awkward, generator, heavy_tailed, named, pick};
 use crate::tests::unwatched;
 use crate::{Algorithm, Problem};
-use qdapsp_graphs::Graph;
+use qdapsp_graphs::{Graph, Node};
 use std::ops::Range;
 
 /// The engine's own plan, or any other that its lists allow. The lists are renewed at random, with
@@ -32,7 +33,7 @@ fn any_plan(
         );
     }
     if rng.occurs(0.3) {
-        lists.list_last_arcs(&walk.incidence, archive);
+        lists.list_last_arcs(&walk.incidence, archive, pick(&[9, 999, 999], rng));
     }
     for _ in 0..rng.below(20) {
         walk.stepper.iterate(archive, &mut unwatched(), rng);
@@ -231,4 +232,26 @@ fn screening_rejects_only_what_changes_nothing_in_any_order() {
     assert_eq!(missed_changes(), 0);
     PLANTED.set(Some(Fault::NeverWake));
     assert!(missed_changes() > 0);
+}
+
+#[test]
+fn a_walk_whose_weight_wraps_around_to_a_distance_is_still_invalid() {
+    let heavy = 1 << 59;
+    let problem =
+        Problem::new(Graph::new(3, [(0, 1, 1), (2, 0, 1), (1, 2, heavy), (2, 1, heavy)]).unwrap());
+    let mut archive = CompactArchive::new(&problem, Algorithm::qd_ea().rules, &mut unwatched());
+    let from_first = |target| Cell::new(Node::new(0), Node::new(target));
+    let append = |turn: usize| Operation {
+        ends: from_first(2 - turn % 2),
+        end: End::Back,
+        adds: true,
+    };
+    let operations: Vec<_> = (0..33).map(append).collect();
+    let offered = archive.offer_mutation(
+        from_first(1),
+        &operations,
+        heavy.wrapping_mul(33) + 1,
+        &mut unwatched(),
+    );
+    assert_eq!(offered, None);
 }

@@ -33,6 +33,37 @@ fn the_published_results_are_of_the_full_suite() {
     );
 }
 
+#[test]
+fn the_published_outcomes_are_what_the_stored_trials_give() {
+    let (sandbox, folder) = (Sandbox::new(), in_repository("results/paper-full"));
+    let read = |name| std::fs::read_to_string(folder.join(name)).unwrap();
+    for name in ["manifest.json", "journal.txt", "suite.toml"] {
+        sandbox.write(name, read(name));
+    }
+    sandbox.succeeds("report . --no-figures");
+    let outcomes = |text: String| {
+        let fits: serde_json::Value = serde_json::from_str(&text).unwrap();
+        let rows = fits["claims"].as_array().unwrap().iter();
+        Vec::from_iter(rows.map(|row| [&row["name"], &row["summary"]].map(ToString::to_string)))
+    };
+    assert_eq!(
+        outcomes(sandbox.read("fits.json")),
+        outcomes(read("fits.json"))
+    );
+}
+
+#[test]
+fn the_published_report_has_its_pictures() {
+    let folder = in_repository("results/paper-full");
+    let report = std::fs::read_to_string(folder.join("report.md")).unwrap();
+    let images = report.lines().filter(|line| line.starts_with("!["));
+    let paths = Vec::from_iter(images.map(|line| line.split(['(', ')']).nth(1).unwrap()));
+    assert!(paths.contains(&"figures/claims.svg"));
+    for path in paths {
+        assert!(folder.join(path).is_file(), "{path}");
+    }
+}
+
 /// The times grow as n⁴, after a transient at the smallest sizes.
 #[test]
 fn a_bound_just_too_low_for_the_published_trials_is_rejected() {

@@ -11,6 +11,7 @@ pub(crate) enum Fault {
     KeepStaleCount,
     KeepStaleJoinRate,
     NeverWake,
+    NeverResume,
     OutgrowEarlyIndex,
     DrawAheadFromHalf,
     ShortenTinyWaits,

@@ -96,10 +96,11 @@ impl Observer for TotalTime {
 fn the_engines_agree_at_a_few_hundred_nodes() {
     use Engine::*;
     const TRIALS: usize = 10;
-    let cases: [(_, _, &[Engine]); 5] = [
+    let cases: [(_, _, &[Engine]); 6] = [
         ("tree:200", "qd-ga", &[Direct, Walk, Auto2]),
         ("random:200", "fast", &[Direct, Walk, Auto2]),
         ("grid:169", "qd-ea", &[Direct, Walk]),
+        ("bipartite:141", "fast", &[Direct, Walk]),
         ("kn:140", "fast", &[Direct, Skip, Walk]),
         ("kn:300", "qd-ga", &[Skip, Auto2]),
     ];

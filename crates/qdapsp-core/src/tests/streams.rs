@@ -33,7 +33,7 @@ fn seeded_times_are_pinned() {
         times("grid:49", Engine::Walk),
         times("kn:30", Engine::Walk),
         times("random:100", Engine::Auto2),
-        times("bipartite:51", Engine::Auto2),
+        times("bipartite:81", Engine::Walk),
         times("kn:300", Engine::Auto2),
     ];
     let pinned = [
@@ -49,7 +49,7 @@ fn seeded_times_are_pinned() {
         [189744, 301406, 186950],
         [2153832, 1242740, 183967],
         [1933234, 3212857, 2278473],
-        [534839, 852200, 477619],
+        [1523954, 3163764, 2883835],
         [26356365518, 3458175553, 364600261],
     ];
     assert_eq!(found, pinned);

@@ -3,22 +3,27 @@
 use super::pendant::{PendantTrees, Side};
 use crate::compact::End;
 use crate::problem::Cell;
+use crate::table;
 use qdapsp_graphs::{Graph, MAX_NODES, Node, Weight};
 use std::hint::select_unpredictable as select;
 
 pub(super) struct Incidence {
     /// Of a fixed size, so that looking a node up needs no bounds check.
     spans: Box<[Span; MAX_NODES]>,
-    /// The other end of each arc, plus [`LEAVES`] if it leaves the node whose list it is in.
+    /// The other end of each arc, plus [`LEAVES`] and [`CROWDED`].
     others: Vec<u16>,
     /// The arcs' weights. The list stops where all the rest equal its last, which spares the cache.
     weights: Vec<Weight>,
     pub pendant: PendantTrees,
+    pub has_crowds: bool,
     /// For each crossing, where the path's other end must not be. Empty if few arcs have such a side.
     wrong_sides: Vec<Side>,
 }
 
+/// The arc leaves the node whose list it is in.
 const LEAVES: u16 = 1 << 15;
+/// The node has many arcs of that direction.
+const CROWDED: u16 = 1 << 14;
 
 /// Where a node's list lies, and the node's rank in the [`PendantTrees`].
 #[derive(Clone, Copy, Default)]
@@ -29,7 +34,7 @@ struct Span {
 }
 
 /// An arc at one end of a path: twice its index in the lists, plus 1 at the back.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Crossing(u32);
 
 impl Crossing {
@@ -58,7 +63,8 @@ pub(super) struct Arcs<'a> {
 }
 
 impl Incidence {
-    pub(super) fn new(graph: &Graph) -> Self {
+    /// So many arcs of one direction, at least 2, are a crowd.
+    pub(super) fn new(graph: &Graph, crowd: usize) -> Self {
         let pendant = PendantTrees::of(graph);
         let mut spans = Box::new([Span::default(); MAX_NODES]);
         let (mut others, mut weights, mut wrong_sides) = (Vec::new(), Vec::new(), Vec::new());
@@ -66,8 +72,9 @@ impl Incidence {
             let start = others.len();
             for (list, leaves) in [(graph.incoming(node), false), (graph.outgoing(node), true)] {
                 weights.extend_from_slice(list.weights());
+                let flags = u16::from(leaves) * LEAVES + u16::from(list.len() >= crowd) * CROWDED;
                 for &other in list.nodes() {
-                    others.push(other.index() as u16 | if leaves { LEAVES } else { 0 });
+                    others.push(other.index() as u16 | flags);
                     if pendant.has_many_bridges() {
                         // Across a bridge, an addition leads away from the path's other end, and a
                         // removal towards it.
@@ -86,6 +93,7 @@ impl Incidence {
             weights.pop();
         }
         Self {
+            has_crowds: others.iter().any(|other| other & CROWDED != 0),
             spans,
             others,
             weights,
@@ -126,6 +134,11 @@ impl Arcs<'_> {
         Crossing(first.wrapping_add(2 * number as u32))
     }
 
+    #[inline(always)]
+    pub(super) fn prefetch(self, crossing: Crossing) {
+        table::prefetch(self.others, crossing.index());
+    }
+
     /// The ends after a crossing.
     #[inline(always)]
     pub(super) fn cross(self, ends: Cell, crossing: Crossing) -> Cell {
@@ -151,6 +164,39 @@ impl Arcs<'_> {
     pub(super) fn gain(self, crossing: Crossing) -> Weight {
         let weight = self.weights[crossing.index().min(self.weights.len() - 1)];
         select(self.adds(crossing), weight, weight.wrapping_neg())
+    }
+
+    /// Whether the crossing removes one of a crowd of arcs, of which a path can hold only one.
+    #[inline(always)]
+    pub(super) fn is_long_shot(self, crossing: Crossing) -> bool {
+        (self.others[crossing.index()] & CROWDED != 0) & !self.adds(crossing)
+    }
+
+    /// The long shot that stands for the right one at this end, whichever that is.
+    pub(super) fn stand_in(self, ends: Cell, end: End) -> Crossing {
+        let at_back = usize::from(self.span(ends.source).len);
+        let numbers = end.pick(
+            [at_back.wrapping_sub(1), at_back.wrapping_sub(2)],
+            [at_back, at_back + 1],
+        );
+        let [first, second] = numbers.map(|number| self.crossing(ends, number));
+        if self.joins(ends, first) {
+            second
+        } else {
+            first
+        }
+    }
+
+    /// A quick test that every [`stand_in`](Self::stand_in) passes.
+    #[inline(always)]
+    pub(super) fn may_stand_in(self, ends: Cell, crossing: Crossing) -> bool {
+        let (front, back, index) = (
+            self.span(ends.source),
+            self.span(ends.target),
+            crossing.0 / 2,
+        );
+        let before_end = (front.start + u32::from(front.len)).wrapping_sub(index + 1);
+        before_end.min(index.wrapping_sub(back.start)) < 2
     }
 
     pub(super) fn knows_sides(self) -> bool {

@@ -38,6 +38,9 @@ use screen::{Candidate, Offspring, Screen};
 use triples::Triple;
 use walks::{Walker, Walks};
 
+/// From so many arcs of one direction at a node, thinning their removals pays.
+const CROWD: usize = 16;
+
 pub(crate) struct Walk {
     stepper: Stepper,
     incidence: Incidence,
@@ -69,7 +72,7 @@ impl Walk {
         assert_eq!(usize::BITS, 64, "`walk` counts its tickets in 64-bit words");
         Self {
             stepper: Stepper::new(problem, rules),
-            incidence: Incidence::new(problem.graph()),
+            incidence: Incidence::new(problem.graph(), CROWD),
             lists: Lists::new(problem),
             forwards: Walks::default(),
             backwards: Walks::default(),
@@ -148,7 +151,7 @@ impl Walk {
         archive: &CompactArchive<'_>,
         chance: &mut impl Chance,
     ) -> usize {
-        let counts = plan.deal(size, chance);
+        let mut counts = plan.deal(size, chance);
         let [forwards, backwards, joins, ..] = counts;
         let (arcs, law, halves) = (
             self.incidence.arcs(),
@@ -163,7 +166,9 @@ impl Walk {
             halves,
             chance,
         );
-        self.forwards.finish(arcs, law, halves, chance);
+        let thins = plan.thins && self.incidence.has_crowds;
+        self.forwards.finish(arcs, thins, law, halves, chance);
+        counts[Kind::Suspended as usize] = self.forwards.suspended().len();
 
         let walkers = self.backwards.restart();
         if plan.mutations == Mutations::ByLastOperation {
@@ -187,7 +192,7 @@ impl Walk {
                 chance,
             );
         }
-        self.backwards.finish(arcs, law, halves, chance);
+        self.backwards.finish(arcs, false, law, halves, chance);
 
         self.triples.clear();
         plan.join_cells(&self.lists, archive).draw(
@@ -294,6 +299,19 @@ impl Walk {
                 chance.fill_halves(&mut self.halves, 1);
                 triple.complete(false, archive.problem.nodes(), self.halves[0], chance);
                 archive.offer_join(triple.nodes(), tracker)
+            }
+            Kind::Suspended if Fault::NeverResume.is_on() => None,
+            Kind::Suspended => {
+                let parent = self.forwards.suspended().nth(index)?;
+                accept(plan.forward_share(parent, &self.lists, archive))?;
+                self.forwards.resume(
+                    index,
+                    self.incidence.arcs(),
+                    &mut self.stepper,
+                    archive,
+                    tracker,
+                    chance,
+                )
             }
             Kind::LastRemoval => {
                 last_arcs::end_in_removal(&mut self.stepper, archive, tracker, chance)

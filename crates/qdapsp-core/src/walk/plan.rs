@@ -32,13 +32,20 @@ pub(super) enum Kind {
     LateJoin,
     /// A mutation that ends in a removal; see `last_arcs`.
     LastRemoval,
+    /// A forward walk that waits for its parent's path; see `walks`. It has no rate of its own.
+    Suspended,
 }
 
-const KINDS: usize = 6;
+const KINDS: usize = 7;
 
 impl Kind {
     /// These are only drawn at their turn, so screening does not know their targets.
-    pub(super) const UNSEEN: [Self; 3] = [Self::LateMutation, Self::LateJoin, Self::LastRemoval];
+    pub(super) const UNSEEN: [Self; 4] = [
+        Self::LateMutation,
+        Self::LateJoin,
+        Self::LastRemoval,
+        Self::Suspended,
+    ];
 
     /// Whether the change may wake a candidate that screening left asleep. The round ends there.
     #[inline]
@@ -72,6 +79,8 @@ pub(super) enum Joins {
 pub(super) struct Plan {
     pub mutations: Mutations,
     pub joins: Joins,
+    /// Whether forward walks thin their removals. That pays where few of them improve a cell.
+    pub thins: bool,
     /// The probability that an iteration is a candidate of each [`Kind`].
     rates: [f64; KINDS],
     rules: Rules,
@@ -168,6 +177,7 @@ impl Plan {
         Self {
             mutations,
             joins,
+            thins: archive.is_mostly_tied(),
             rates,
             rules,
             population,

@@ -2,6 +2,7 @@
 //! the archive exactly the probability that the model gives it.
 
 use super::Walk;
+use super::incidence::Incidence;
 use super::plan::{Joins, Kind, Mutations, Plan};
 use super::screen::Candidate;
 use crate::chance::{Chance, Generator};
@@ -49,7 +50,10 @@ fn any_plan(
     ];
     let mutations = pick(&ways[..3 + usize::from(lists.has_last_arcs())], rng);
     let joins = pick(&[Joins::FirstParent, Joins::OpenCell, Joins::AnyCell], rng);
-    Plan::new(mutations, joins, lists, archive, rules, size)
+    walk.incidence = Incidence::new(archive.problem.graph(), 2 + rng.below(2));
+    let mut plan = Plan::new(mutations, joins, lists, archive, rules, size);
+    plan.thins = rng.occurs(0.5);
+    plan
 }
 
 /// Follows one run, and checks so many of its archives. Each is a few changes past the round's start.
@@ -171,6 +175,7 @@ fn the_check_finds_each_planted_fault() {
         DropExcess,
         KeepStaleCount,
         KeepStaleJoinRate,
+        NeverResume,
     ] {
         PLANTED.set(Some(fault));
         assert!(whole_check().is_err(), "{fault:?} went unnoticed");

@@ -3,16 +3,21 @@
 //! An operation draws one of the arcs at the ends. If it succeeds, it moves that end across the
 //! arc: an arc that enters the source or leaves the target is added, and any other is removed.
 //! Here every operation is taken to succeed, and [`Walks::offer`] checks that later.
+//!
+//! At a node with a crowd of arcs, nearly every removal fails. A forward walk can *thin* them: one
+//! stands in for the right removal, and the others fail at once. The walk is then *suspended* until
+//! its turn, when the path is known.
 
 use super::incidence::{Arcs, Crossing};
 use super::last_arcs::LastArc;
 use super::screen::Offspring;
 use crate::chance::Chance;
-use crate::compact::{Change, CompactArchive, End, Operation};
+use crate::compact::{Change, CompactArchive, End, Operation, Step, Stepper};
 use crate::count_law::CountLaw;
 use crate::observer::Tracker;
 use crate::problem::Cell;
 use qdapsp_graphs::Weight;
+use std::iter::successors;
 
 #[derive(Clone, Copy)]
 pub(super) struct Walker<const BACKWARDS: bool> {
@@ -84,6 +89,8 @@ pub(super) struct Walks<const BACKWARDS: bool> {
     /// Those that are still under way come last.
     walkers: Vec<Walker<BACKWARDS>>,
     moves: Vec<Move>,
+    /// Each with the end at which it removes an arc next.
+    suspended: Vec<(Walker<BACKWARDS>, End)>,
 }
 
 impl<const BACKWARDS: bool> Walks<BACKWARDS> {
@@ -91,6 +98,7 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     pub(super) fn restart(&mut self) -> &mut Vec<Walker<BACKWARDS>> {
         self.walkers.clear();
         self.moves.clear();
+        self.suspended.clear();
         &mut self.walkers
     }
 
@@ -111,6 +119,7 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     pub(super) fn finish(
         &mut self,
         arcs: Arcs<'_>,
+        thins: bool,
         further_steps: &CountLaw,
         halves: &mut Vec<u32>,
         chance: &mut impl Chance,
@@ -128,11 +137,19 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
             let walkers = &mut self.walkers[finished..];
             choose_moves(walkers, &mut self.moves, halves, arcs, chance);
             let moves = &mut self.moves[earlier_moves..];
-            count = if arcs.knows_sides() {
-                make_moves::<BACKWARDS, true>(walkers, moves, earlier_moves, arcs, chance)
-            } else {
-                make_moves::<BACKWARDS, false>(walkers, moves, earlier_moves, arcs, chance)
+            let make = match (arcs.knows_sides(), thins && !BACKWARDS) {
+                (true, _) => make_moves::<BACKWARDS, true, false>,
+                (false, true) => make_moves::<BACKWARDS, false, true>,
+                (false, false) => make_moves::<BACKWARDS, false, false>,
             };
+            count = make(
+                walkers,
+                moves,
+                earlier_moves,
+                &mut self.suspended,
+                arcs,
+                chance,
+            );
             self.walkers.truncate(finished + count);
         }
     }
@@ -181,6 +198,55 @@ impl<const BACKWARDS: bool> Walks<BACKWARDS> {
     }
 }
 
+impl Walks<false> {
+    /// The parents of the suspended walks.
+    pub(super) fn suspended(&self) -> impl ExactSizeIterator<Item = Cell> {
+        self.suspended.iter().map(|(walker, _)| walker.start)
+    }
+
+    /// Carries a suspended walk out on its parent's path, and draws the rest of it there.
+    pub(super) fn resume(
+        &self,
+        index: usize,
+        arcs: Arcs<'_>,
+        stepper: &mut Stepper,
+        archive: &mut CompactArchive<'_>,
+        tracker: &mut Tracker<'_>,
+        chance: &mut impl Chance,
+    ) -> Option<Change> {
+        let ((walker, end), draft) = (self.suspended[index], &mut stepper.draft);
+        archive.weight(walker.start)?;
+        draft.start(archive, walker.start);
+        let moves = |index: u32| self.moves.get(index as usize);
+        let latest_first = || successors(moves(walker.last_move), |made| moves(made.earlier));
+        let steps = latest_first().count();
+        for made in (0..steps)
+            .rev()
+            .filter_map(|later| latest_first().nth(later))
+        {
+            let (end, ends) = (made.crossing.end(), arcs.cross(made.from, made.crossing));
+            let addition = Step::Add(end, end.of(ends), arcs.gain(made.crossing));
+            draft.apply(
+                archive,
+                if arcs.adds(made.crossing) {
+                    addition
+                } else {
+                    Step::Remove(end)
+                },
+            )?;
+            (draft.ends == ends).then_some(())?;
+        }
+        draft.apply(archive, Step::Remove(end))?;
+        for further in steps.. {
+            if chance.going_on(1, &stepper.further_steps, further) == 0 {
+                break;
+            }
+            draft.apply_uniform(archive, chance)?;
+        }
+        archive.offer(draft, tracker)
+    }
+}
+
 // A step is two short loops, which a processor overlaps better than one long one.
 
 /// Appends a move for each walker.
@@ -192,37 +258,51 @@ fn choose_moves<const BACKWARDS: bool>(
     arcs: Arcs<'_>,
     chance: &mut impl Chance,
 ) {
-    moves.extend(walkers.iter().zip(halves).map(|(walker, &half)| Move {
-        from: walker.ends,
-        crossing: arcs.crossing(
+    moves.extend(walkers.iter().zip(halves).map(|(walker, &half)| {
+        let crossing = arcs.crossing(
             walker.ends,
             chance.below_from(half, arcs.count(walker.ends)),
-        ),
-        earlier: walker.last_move,
+        );
+        arcs.prefetch(crossing);
+        Move {
+            from: walker.ends,
+            crossing,
+            earlier: walker.last_move,
+        }
     }));
 }
 
 /// Makes these moves, the first of which has this index. The walkers that may still succeed come
 /// first then, and their number is returned.
 #[inline(never)]
-fn make_moves<const BACKWARDS: bool, const KNOWS_SIDES: bool>(
+fn make_moves<const BACKWARDS: bool, const KNOWS_SIDES: bool, const THINS: bool>(
     walkers: &mut [Walker<BACKWARDS>],
     moves: &mut [Move],
     first_index: usize,
+    suspended: &mut Vec<(Walker<BACKWARDS>, End)>,
     arcs: Arcs<'_>,
     chance: &mut impl Chance,
 ) -> usize {
     let (walkers, mut kept) = (&mut walkers[..moves.len()], 0);
     for (turn, made) in moves.iter_mut().enumerate() {
         let mut next = walkers[turn].cross(made.crossing, arcs, first_index + turn);
-        if next.ends.source == next.ends.target {
+        let is_long_shot = |made: &Move| THINS && arcs.is_long_shot(made.crossing);
+        if (next.ends.source == next.ends.target)
+            | (THINS && is_long_shot(made) & arcs.may_stand_in(made.from, made.crossing))
+        {
             if !draw_again(made, &arcs, chance) {
                 continue;
+            }
+            let end = made.crossing.end();
+            if is_long_shot(made) && made.crossing == arcs.stand_in(made.from, end) {
+                suspended.push((walkers[turn], end));
             }
             next = walkers[turn].cross(made.crossing, arcs, first_index + turn);
         }
         walkers[kept] = next;
-        kept += usize::from(!(KNOWS_SIDES && arcs.goes_wrong_way(made.from, made.crossing)));
+        let fails =
+            is_long_shot(made) || KNOWS_SIDES && arcs.goes_wrong_way(made.from, made.crossing);
+        kept += usize::from(!fails);
     }
     kept
 }

@@ -28,6 +28,8 @@ pub(crate) fn push<T: Copy>(table: &mut Vec<T>, item: T) {
 }
 
 /// Starts to bring an item into the processor's cache, without waiting for it.
+///
+/// Without it, a trial of `auto-2` takes about 35% longer on `tree:2047` and 80% on `grid:576`.
 #[cfg(target_arch = "x86_64")]
 #[expect(unsafe_code, reason = "the standard library has no safe prefetch")]
 #[inline(always)]

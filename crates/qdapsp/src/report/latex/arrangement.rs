@@ -71,7 +71,11 @@ impl Arrangement {
         let keys = (1 + usize::from(grouped)).min(all.len());
         let mut parts = dealt(&all[above..keys], &all[keys..], line_width);
         if parts.len() > 1 && all.len() > 2 && !all[1].numeric {
-            (above, parts) = (2, dealt(&[], &all[2..], line_width));
+            // A name above each row is hard to read, so it must save a part.
+            let unnamed = dealt(&[], &all[2..], line_width);
+            if unnamed.len() < parts.len() || !parts.iter().all(|it| fits(it, line_width)) {
+                (above, parts) = (2, unnamed);
+            }
         }
         let arranged = |columns| {
             let mut part = Self {
@@ -135,11 +139,15 @@ fn dealt(keys: &[Column], rest: &[Column], line_width: f64) -> Vec<Vec<Column>> 
         let chunks = rest.chunks(rest.len().div_ceil(count));
         Vec::from_iter(chunks.map(|own| [keys, own].concat()))
     };
-    let fits = |part: &Vec<Column>| across(part.iter().map(|it| it.width)) <= line_width;
-    let is_done = |count: &usize| *count == rest.len() || in_parts(*count).iter().all(fits);
+    let all_fit = |count| in_parts(count).iter().all(|it| fits(it, line_width));
+    let is_done = |count: &usize| *count == rest.len() || all_fit(*count);
     (1..=rest.len())
         .find(is_done)
         .map_or(vec![keys.to_vec()], in_parts)
+}
+
+fn fits(columns: &[Column], line_width: f64) -> bool {
+    across(columns.iter().map(|it| it.width)) <= line_width
 }
 
 fn across(widths: impl Iterator<Item = f64>) -> f64 {

@@ -2,7 +2,7 @@
 //!
 //! `cargo bench -p qdapsp-core --bench estimates -- [time] [memory]` prints Markdown tables, and
 //! fails if an estimate misses its target. `ROUND=1`, `ROUND=2` and so on pair graphs and engines
-//! with other settings.
+//! with other settings. `TRIAL_SECONDS=60` lets the trials of `memory` come further.
 
 mod case;
 mod graphs;
@@ -24,13 +24,13 @@ struct Table {
 const TABLES: [Table; 2] = [
     Table {
         name: "time",
-        sized: |case| first_size(case, |case| cost(estimate(case)).seconds > 1.5),
+        sized: long_case,
         ratio: |case, real| cost(estimate_with_pilot(case)).seconds / real.seconds,
         target: 1.0 / 3.0..=3.0,
     },
     Table {
         name: "memory",
-        sized: |case| within_seconds(first_size(case, |case| cost(estimate(case)).bytes > 16e7)),
+        sized: large_case,
         ratio: |case, real| cost(estimate(case)).bytes / real.bytes,
         target: 1.0..=2.0,
     },
@@ -54,7 +54,7 @@ fn main() -> ExitCode {
 impl Table {
     /// Returns the number of misses.
     fn print(&self) -> usize {
-        let round = std::env::var("ROUND").map_or(0, |round| round.parse().expect("a number"));
+        let round = variable("ROUND").unwrap_or(0);
         println!("\n## {}\n", self.name);
         println!("| graph | `{}` |", Engine::NAMES.join("` | `"));
         println!("|---|{}", "--:|".repeat(Engine::NAMES.len()));
@@ -98,21 +98,35 @@ fn first_case(graph: &str, engine: Engine, turn: usize) -> Case<'_> {
     }
 }
 
-fn first_size<'a>(mut case: Case<'a>, is_enough: fn(Case<'_>) -> bool) -> Case<'a> {
-    while !is_enough(case) {
-        case.size += case.size / 7;
+fn long_case(mut case: Case<'_>) -> Case<'_> {
+    loop {
+        match cost(estimate(case)).seconds {
+            1.5.. => return case,
+            0.1.. => case.size += case.size / 10,
+            _ => case.size += case.size / 2,
+        }
     }
-    case
 }
 
-/// Many trials of 100 MB would take hours, and so get a budget.
-fn within_seconds(mut case: Case<'_>) -> Case<'_> {
-    let (outline, algorithm) = (graphs::outline(case.graph, case.size), case.algorithm());
-    let seconds = |budget| Estimate::of(&outline, &algorithm, case.engine, Some(budget)).seconds;
-    while seconds(case.budget) > 2.0 && case.budget > 1 {
-        case.budget /= 2;
+/// Many whole trials of over 100 MB would take hours, and so get a budget.
+fn large_case(mut case: Case<'_>) -> Case<'_> {
+    let seconds = variable("TRIAL_SECONDS").unwrap_or(1) as f64;
+    case.size = 700;
+    loop {
+        let (outline, algorithm) = (graphs::outline(case.graph, case.size), case.algorithm());
+        let estimate = |budget| Estimate::of(&outline, &algorithm, case.engine, Some(budget));
+        let mut budgets = (0..64).map(|halvings| u64::MAX >> halvings);
+        case.budget = (budgets.find(|&budget| estimate(budget).seconds <= seconds)).unwrap_or(1);
+        let bytes = cost(estimate(case.budget)).bytes;
+        if bytes > 15e7 {
+            return case;
+        }
+        case.size = (case.size as f64 * (16e7 / bytes).sqrt()) as usize;
     }
-    case
+}
+
+fn variable(name: &str) -> Option<usize> {
+    Some(std::env::var(name).ok()?.parse().expect("a whole number"))
 }
 
 fn cost(estimate: Estimate) -> Cost {

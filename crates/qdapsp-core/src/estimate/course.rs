@@ -5,7 +5,7 @@
 //! constants are fitted to trials on many kinds of graph.
 
 use super::mutations::Mutations;
-use crate::algorithm::{Pairing, Rules};
+use crate::algorithm::{Operations, Pairing, Rules};
 use crate::{Parents, Ties};
 use qdapsp_graphs::Outline;
 
@@ -19,6 +19,8 @@ pub(super) struct Course<'a> {
     pub iterations: f64,
     /// The iteration by which a typical cell is optimal.
     typical_wait: f64,
+    /// The part of that before the wave arrives.
+    share_before_wave: f64,
 }
 
 impl<'a> Course<'a> {
@@ -30,13 +32,15 @@ impl<'a> Course<'a> {
             whole_iterations: 1.0,
             iterations: 1.0,
             typical_wait: 1.0,
+            share_before_wave: 0.0,
         };
         if outline.pairs.missing > 0.0 {
-            let wave = course.wave_iterations();
-            let typical = wave * outline.pairs.mean_arcs / outline.ell + course.wait_for_a_cell();
+            let [wave, arrival] = course.wave();
+            let typical = arrival + course.wait_for_a_cell();
             course.whole_iterations = wave + course.wait_for_last_cell();
             course.iterations = course.whole_iterations;
             course.typical_wait = typical.min(course.whole_iterations);
+            course.share_before_wave = (arrival / course.typical_wait).min(1.0);
         }
         course
     }
@@ -56,6 +60,13 @@ impl<'a> Course<'a> {
         (self.outline.nodes as f64).powi(2)
     }
 
+    pub(super) fn poisson_mean(&self) -> Option<f64> {
+        match self.rules.operations {
+            Operations::Poisson(mean) => Some(mean),
+            Operations::PowerLaw(_) => None,
+        }
+    }
+
     /// The iterations that mutate, and those that cross.
     pub(super) fn by_operator(&self) -> [f64; 2] {
         let crosses = self.rules.crossover_probability;
@@ -67,37 +78,59 @@ impl<'a> Course<'a> {
         (self.iterations / self.typical_wait).min(1.0)
     }
 
-    /// The missing pairs that get a path. A small population fills its neighbours quickly.
+    /// The missing pairs that get a path.
     pub(super) fn filled(&self) -> f64 {
         let Outline { arcs, pairs, .. } = *self.outline;
-        let first_share = match self.rules.parents {
-            Parents::Occupied => arcs / pairs.reachable.max(1.0),
-            Parents::All => 1.0,
+        let first_share = arcs / pairs.reachable.max(1.0);
+        // A small population breeds quickly, unless most draws find an empty cell.
+        let power = match self.rules.parents {
+            Parents::Occupied => 0.6 + 0.4 * first_share,
+            Parents::All => 2.0 - first_share,
         };
-        let share = libm::pow(self.progress(), 0.6 + 0.4 * first_share);
-        (pairs.missing * share).min(self.iterations / 4.0)
+        // Detours fill cells long before their shortest paths do, the more so if paths are short.
+        let earlier = (1.0 - 0.8 * pairs.detour_share) * (pairs.mean_arcs / 10.0).min(1.0);
+        let share = libm::pow(self.progress(), power * earlier);
+        let [mutations, crossovers] = self.by_operator();
+        (pairs.missing * share).min(mutations / 5.0 + crossovers / 25.0)
+    }
+
+    pub(super) fn occupied(&self) -> f64 {
+        (self.outline.arcs + self.filled()).min(self.outline.pairs.reachable)
     }
 
     pub(super) fn improvements(&self) -> f64 {
-        self.filled() * (1.0 + 3.0 * self.outline.pairs.detour_share * self.progress())
+        self.filled() * (1.0 + 3.0 * self.outline.pairs.detour_share * self.progress().sqrt())
+    }
+
+    /// The mutations that find a parent.
+    pub(super) fn mutated_parents(&self) -> f64 {
+        self.iterations * self.chances(self.occupied())[0] * self.occupied()
     }
 
     /// The mean number of arcs on the archive's paths, over the whole trial.
     pub(super) fn parent_arcs(&self) -> f64 {
         let Outline { arcs, pairs, .. } = *self.outline;
-        let grown = self.progress() * (1.0 - (self.typical_wait / self.iterations).min(1.0) / 2.0);
-        let grown = if self.progress() < 1.0 {
-            grown.sqrt() * 0.7
-        } else {
-            grown
+        let grown = match self.progress() {
+            1.0 => 1.0 - self.typical_wait / self.iterations / 2.0,
+            progress => progress.sqrt() / 2.0,
         };
         1.0 + pairs.mean_arcs * grown * pairs.missing / (pairs.missing + arcs).max(1.0)
     }
 
-    /// The mean number of cells that can still change.
-    pub(super) fn open_cells(&self) -> f64 {
+    /// The mean number of cells without a shortest path.
+    pub(super) fn waiting_cells(&self) -> f64 {
+        self.outline.pairs.missing * (self.typical_wait / self.iterations).min(1.0)
+    }
+
+    /// The crossovers of two paths that meet, and whose ends are those of a cell that can change.
+    pub(super) fn open_joins(&self) -> f64 {
         let pairs = &self.outline.pairs;
-        pairs.missing * (self.typical_wait / self.iterations).min(1.0) + self.tied_cells()
+        // Ahead of the wave, most of a cell's parents are missing too.
+        let with_parents = 1.0 - 0.85 * self.share_before_wave * (1.0 - pairs.detour_share);
+        let waiting = (with_parents * self.typical_wait / self.iterations).min(self.progress());
+        let open = pairs.missing * waiting + self.tied_cells() * self.progress();
+        let middles = pairs.reachable / self.outline.nodes as f64;
+        self.iterations * self.chances(pairs.reachable)[1] * open * middles
     }
 
     /// The mutants and the joins that replace a holder of their own weight.
@@ -120,7 +153,7 @@ impl<'a> Course<'a> {
     }
 
     /// The probabilities that an iteration mutates a certain parent, and that it joins a certain two.
-    pub(super) fn chances(&self, occupied: f64) -> [f64; 2] {
+    fn chances(&self, occupied: f64) -> [f64; 2] {
         let n = self.outline.nodes.max(2) as f64;
         let population = match self.rules.parents {
             Parents::Occupied => occupied.max(1.0),
@@ -134,11 +167,12 @@ impl<'a> Course<'a> {
         [(1.0 - crosses) / population, crosses / couples]
     }
 
-    fn wave_iterations(&self) -> f64 {
+    /// The iterations until the wave reaches the longest path, and a typical one.
+    fn wave(&self) -> [f64; 2] {
         let Outline {
             arcs, ell, pairs, ..
         } = *self.outline;
-        let (mut length, mut iterations) = (1.0, 0.0);
+        let (mut length, mut last, mut typical) = (1.0, 0.0, 0.0);
         while length < ell - 1.0 {
             // Detours fill the archive ahead of the wave.
             let filled = length * (1.0 + 1.55 * pairs.detour_share) / (2.0 * pairs.mean_arcs);
@@ -152,10 +186,12 @@ impl<'a> Course<'a> {
             };
             let extensions = 1.4 * self.mutations.gain / pairs.mean_wait_for_extension;
             let gain = (length / 4.0).min(ell - 1.0 - length);
-            iterations += gain / (mutation * extensions + crossover * joins);
+            let iterations = gain / (mutation * extensions + crossover * joins);
+            last += iterations;
+            typical += iterations * (1.0 - length / (2.0 * pairs.mean_arcs)).max(0.0);
             length += gain;
         }
-        iterations
+        [last, typical]
     }
 
     fn wait_for_a_cell(&self) -> f64 {

@@ -2,63 +2,103 @@
 
 use super::{Course, time};
 use crate::Engine;
+use crate::algorithm::Pairing;
 use qdapsp_graphs::Outline;
 
 /// For what the allocator wastes, and for what a sample of the graph misses.
-const MARGIN: f64 = 1.15;
+const MARGIN: f64 = 1.22;
 
-/// The graph, the pairs, and the search's sorted arcs, which the allocator may keep.
 pub(super) fn of_problem(outline: &Outline) -> f64 {
-    MARGIN * (36.0 * outline.arcs + 16.0 * (outline.nodes as f64).powi(2))
+    MARGIN * (20.0 * outline.arcs + 16.0 * (outline.nodes as f64).powi(2))
 }
 
-/// The first trial on a graph also holds the distances from which it builds the problem.
 pub(super) fn of_trial(course: &Course<'_>, engine: Engine) -> f64 {
-    let mut bytes = match engine {
+    let bytes = match engine {
         Engine::Literal => literal(course),
-        _ => compact(course),
+        Engine::Direct => archive(course) + direct(course),
+        Engine::Skip => archive(course) + skip(course),
+        Engine::Walk => archive(course) + walk(course),
+        Engine::Auto | Engine::Auto2 => archive(course) + automatic(course, engine),
     };
-    if time::skips(course, engine) {
-        bytes += skip(course);
-    } else if matches!(engine, Engine::Walk | Engine::Auto2) {
-        bytes += walk(course);
-    }
-    MARGIN * bytes.max(15.0 * course.cells()) + 65_536.0
+    // The first trial on a graph also builds its problem, from sorted arcs and a table of distances.
+    let building = 16.0 * course.outline.arcs + 15.0 * course.cells();
+    MARGIN * bytes.max(building) + 65_536.0
 }
 
 /// Each path is a vector, to which a mutation leaves room for twice its nodes.
 fn literal(course: &Course<'_>) -> f64 {
     let Outline { arcs, pairs, .. } = *course.outline;
-    let long_path = 4.0 * pairs.mean_arcs * course.progress().sqrt();
-    8.0 * course.cells() + 64.0 * arcs + course.filled() * (64.0 + long_path)
+    let for_a_node = if joins_feasibly(course) { 2.5 } else { 4.0 };
+    let nodes = pairs.mean_arcs * course.progress().sqrt();
+    8.0 * course.cells() + 80.0 * arcs + course.filled() * (64.0 + for_a_node * nodes)
 }
 
-/// A cell holds up to 8 arcs itself.
-fn compact(course: &Course<'_>) -> f64 {
-    let outline = course.outline;
-    let beyond_the_cell = ((outline.ell - 6.0) / 12.0).clamp(0.0, 1.0);
-    let long_paths = 3.0 * outline.stored_arcs * beyond_the_cell * course.progress();
-    course.cells() * (24.5 + long_paths) + 4.0 * (outline.arcs + course.filled())
+fn joins_feasibly(course: &Course<'_>) -> bool {
+    course.rules.pairing == Pairing::Feasible && course.rules.crossover_probability > 0.0
+}
+
+/// A cell holds up to 8 arcs itself, and a pair's only shortest path is not stored.
+fn archive(course: &Course<'_>) -> f64 {
+    let (outline, pairs) = (course.outline, &course.outline.pairs);
+    let roundabouts = match course.rules.crossover_probability > 0.0 {
+        true if joins_feasibly(course) => 0.4 * pairs.roundabout_arcs,
+        true => 0.2 * pairs.roundabout_arcs,
+        false => 0.0,
+    };
+    let grown = course.progress().sqrt().sqrt() * course.filled() / pairs.missing.max(1.0);
+    let beyond_the_cell = (outline.ell / 6.0 - 1.0).clamp(0.0, 1.0);
+    let long_paths = 2.7 * (outline.stored_arcs + roundabouts) * grown * beyond_the_cell;
+    course.cells() * (24.5 + long_paths)
+        + 4.0 * course.occupied()
+        + 12.0 * course.filled() * pairs.detour_share
+}
+
+fn direct(course: &Course<'_>) -> f64 {
+    12.0 * course.occupied()
+}
+
+/// About how often a filled cell improves again, each time leaving outdated entries in `skip`'s lists.
+fn churn(course: &Course<'_>) -> f64 {
+    let untied = 1.0 - time::tied_share(course.outline) / 2.0;
+    course.outline.pairs.detour_share * untied * course.progress().sqrt()
 }
 
 fn skip(course: &Course<'_>) -> f64 {
     let ([mutations, crossovers], outline) = (course.by_operator(), course.outline);
-    let mut bytes = 48.0 * outline.arcs * outline.light_share;
+    let mut bytes = 56.0 * outline.arcs * outline.light_share;
     if mutations > 0.0 {
-        bytes += course.cells() + 16.0 * course.filled();
+        let detours = outline.pairs.detour_share * course.progress().sqrt();
+        bytes += course.cells() + course.filled() * (6.0 + 45.0 * detours);
     }
     if crossovers > 0.0 {
-        bytes += 4.5 * course.cells() + 40.0 * course.filled();
+        bytes += 4.5 * course.cells() + course.filled() * (48.0 + 170.0 * churn(course));
     }
     bytes
 }
 
 fn walk(course: &Course<'_>) -> f64 {
     let Outline { arcs, pairs, .. } = *course.outline;
-    let last_arcs = if pairs.least_degree >= 12.0 {
-        32.0
-    } else {
-        0.0
+    let open = course.progress() * pairs.missing * (6.0 + 20.0 * pairs.detour_share);
+    let room = time::room_for_last_arcs(course).unwrap_or(0.0);
+    let by_detours = course.progress() * pairs.detour_share * arcs / course.outline.nodes as f64;
+    let last_arcs = (2.0 * pairs.missing * (1.0 + by_detours)).min(course.by_operator()[0]);
+    40.0 * arcs + open + 13.0 * last_arcs.min(room)
+}
+
+/// These engines try skipping if it leaves out most mutations, and stay with it if that pays.
+fn automatic(course: &Course<'_>, engine: Engine) -> f64 {
+    let stepping = match engine {
+        Engine::Auto2 => direct(course).max(walk(course)),
+        _ => direct(course),
     };
-    20.0 * arcs + (12.0 * course.progress() + last_arcs) * pairs.missing
+    let mutates = 1.0 - course.rules.crossover_probability;
+    if time::several_steps(course).is_none_or(|share| mutates * share > 0.1) {
+        return stepping;
+    }
+    let pays = time::of_trial(course, Engine::Skip) < 3.0 * time::of_trial(course, engine);
+    if pays && course.outline.pairs.detour_share < 0.5 {
+        return skip(course);
+    }
+    let for_a_while = 5.0 * course.cells() + course.filled() * (15.0 + 60.0 * churn(course));
+    stepping.max(direct(course) + for_a_while.min(skip(course)))
 }

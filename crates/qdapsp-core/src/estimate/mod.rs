@@ -8,6 +8,8 @@ mod course;
 mod memory;
 mod mutations;
 mod pilot;
+#[cfg(test)]
+mod tests;
 mod time;
 
 use crate::{Algorithm, Engine};
@@ -26,7 +28,7 @@ pub struct Estimate {
     pub shared_seconds: f64,
     /// The memory of the graph and its [`Problem`](crate::Problem).
     pub shared_bytes: u64,
-    /// The memory that each running trial adds.
+    /// The most memory that each running trial adds, or the building of the problem.
     pub trial_bytes: u64,
 }
 

@@ -10,7 +10,7 @@ use qdapsp_graphs::{Graph, Outline};
 #[derive(Clone, Copy, Debug)]
 pub struct Pilot {
     /// The real iterations over the predicted, which operators of one's own change.
-    length: f64,
+    pub(super) length: f64,
     /// The real time over that predicted for so many iterations, which the machine changes.
     slowness: f64,
 }

@@ -3,7 +3,7 @@
 
 use super::Course;
 use crate::Engine;
-use crate::algorithm::{Operations, Pairing};
+use crate::algorithm::Pairing;
 use qdapsp_graphs::Outline;
 
 /// The seconds to build a graph and to search it from every node.
@@ -11,35 +11,51 @@ pub(super) fn of_problem(outline: &Outline) -> f64 {
     let Outline { arcs, pairs, .. } = *outline;
     let n = outline.nodes as f64;
     // Many arcs of one weight, which ties betray, are passed at once.
-    let one_by_one = outline.light_share * (1.0 - pairs.tied / pairs.reachable.max(1.0)).max(0.05);
-    let queue = pairs.reachable * (30.0 + 60.0 * pairs.detour_share);
-    1e-9 * (25.0 * n * n + 70.0 * arcs + queue + 1.5 * n * arcs * one_by_one)
+    let one_by_one = outline.light_share * (1.0 - tied_share(outline)).max(0.05);
+    let queue = pairs.reachable * (38.0 + 80.0 * pairs.detour_share);
+    1e-9 * (17.0 * n * n + 130.0 * arcs + queue + 4.0 * n * arcs * one_by_one)
 }
 
 pub(super) fn of_trial(course: &Course<'_>, engine: Engine) -> f64 {
+    /// `auto-2` fetches the cells of its next candidates ahead.
+    const FORESIGHT: f64 = 0.7;
     let nanoseconds = match engine {
         Engine::Literal => literal(course),
         Engine::Direct => direct(course),
         Engine::Skip => skip(course),
         Engine::Walk => walk(course),
         Engine::Auto => direct(course).min(skip(course)),
-        Engine::Auto2 => direct(course).min(skip(course)).min(walk(course)),
+        Engine::Auto2 => (direct(course).min(walk(course))).min(FORESIGHT * skip(course)),
     };
     1e-9 * nanoseconds
 }
 
-/// Whether the engine is likely to keep `skip`'s lists for much of the trial.
-pub(super) fn skips(course: &Course<'_>, engine: Engine) -> bool {
-    match engine {
-        Engine::Skip => true,
-        Engine::Auto | Engine::Auto2 => 1e-9 * skip(course) < 3.0 * of_trial(course, engine),
-        _ => false,
-    }
+/// `skip`'s share of mutations with several operations that it cannot rule out. None if it cannot
+/// run the mutation.
+pub(super) fn several_steps(course: &Course<'_>) -> Option<f64> {
+    let beta = course.outline.pairs.most_light_share;
+    Some(beta * -libm::expm1(-course.poisson_mean()? * beta))
 }
 
-/// The factor by which reads slow down as the tables leave the processor's caches.
-fn slowdown(course: &Course<'_>, sensitivity: f64) -> f64 {
-    1.0 + sensitivity * libm::log1p(course.cells().min(4e6) / 3e4)
+/// The most last arcs that `walk` lists, which it does only on dense graphs.
+pub(super) fn room_for_last_arcs(course: &Course<'_>) -> Option<f64> {
+    let (degree, cells) = (course.outline.pairs.least_degree, course.cells());
+    (degree >= 12.0).then(|| (8.0 * cells).max(4.2e6).min(degree / 2.0 * cells))
+}
+
+pub(super) fn tied_share(outline: &Outline) -> f64 {
+    outline.pairs.tied / outline.pairs.reachable.max(1.0)
+}
+
+/// The factor by which work slows down as the archive leaves the processor's caches.
+fn slowdown(course: &Course<'_>, most: f64) -> f64 {
+    let in_use = (course.cells() * course.occupied()).sqrt();
+    1.0 + (most - 1.0) * in_use / (in_use + 1.5e5)
+}
+
+/// The same for an operation, as the graph does.
+fn operation_slowdown(course: &Course<'_>) -> f64 {
+    1.0 + 3.0 * course.outline.arcs / (course.outline.arcs + 2e5)
 }
 
 /// The arcs that all ties copy.
@@ -48,70 +64,75 @@ fn tied_arcs(course: &Course<'_>) -> f64 {
     (mutants + joins) * pairs.tied_arcs * course.cells() / pairs.tied.max(1.0)
 }
 
-/// The crossovers whose parents meet, and whose ends are those of a cell that can still change.
-fn open_joins(course: &Course<'_>) -> f64 {
-    let reachable = course.outline.pairs.reachable;
-    let middles = course.outline.nodes as f64 * reachable / course.cells();
-    course.iterations * course.chances(reachable)[1] * course.open_cells() * middles
-}
-
 fn literal(course: &Course<'_>) -> f64 {
     let ([mutations, crossovers], arcs) = (course.by_operator(), course.parent_arcs());
-    let reachable = course.outline.pairs.reachable;
-    let with_parent = course.iterations * course.chances(reachable)[0] * reachable;
     let joins = match course.rules.pairing {
         Pairing::Uniform => 0.0,
-        Pairing::Feasible => crossovers * (reachable / course.cells()).powi(2),
+        Pairing::Feasible => crossovers * (course.occupied() / course.cells()).powi(2),
     };
+    let mutant = 72.0 + 8.0 * course.mutations.valid_operations + 1.3 * arcs;
     let events = 10.0 * mutations
-        + with_parent * (70.0 + 21.0 * course.mutations.valid_operations + 2.1 * arcs)
-        + 19.0 * crossovers
-        + joins * (23.0 + 2.8 * arcs);
-    events * slowdown(course, 1.2) + 100.0 * course.outline.arcs
+        + 20.0 * crossovers
+        + mutant * course.mutated_parents()
+        + (45.0 + 1.4 * arcs) * joins;
+    events * slowdown(course, 14.0) + 100.0 * course.outline.arcs
 }
 
 fn direct(course: &Course<'_>) -> f64 {
-    let ([mutations, crossovers], [tied_mutants, tied_joins]) =
-        (course.by_operator(), course.ties());
-    let events = mutations * (7.0 + 8.4 * course.mutations.valid_operations)
-        + 7.5 * crossovers
-        + 470.0 * course.improvements()
-        + 93.0 * (tied_mutants + tied_joins)
-        + 1.8 * tied_arcs(course);
-    events * slowdown(course, 0.37) + 10.0 * (course.cells() + course.outline.arcs)
+    let ([mutations, crossovers], ties) = (course.by_operator(), course.ties());
+    let events = mutations * (2.5 + 11.0 * course.mutations.valid_operations)
+        + 5.1 * crossovers
+        + 115.0 * (course.improvements() + ties[0] + ties[1])
+        + 1.7 * tied_arcs(course);
+    events * slowdown(course, 8.0) + 10.0 * (course.cells() + course.outline.arcs)
 }
 
 fn skip(course: &Course<'_>) -> f64 {
-    let Operations::Poisson(mean) = course.rules.operations else {
+    let Some(several) = several_steps(course) else {
         return f64::INFINITY;
     };
-    let ([mutations, crossovers], [tied_mutants, tied_joins]) =
-        (course.by_operator(), course.ties());
-    let beta = course.outline.pairs.most_light_share;
-    let several = mutations * beta * -libm::expm1(-mean * beta);
-    let listing = if crossovers > 0.0 { 1800.0 } else { 820.0 };
-    let events = several * (87.0 + 24.0 * course.mutations.valid_operations)
-        + listing * course.improvements()
-        + 20.0 * open_joins(course) * course.outline.light_share
-        + 720.0 * tied_mutants
-        + 1600.0 * tied_joins
-        + 2.1 * tied_arcs(course);
-    events * slowdown(course, 0.1) + 20.0 * course.cells()
+    let (outline, pairs) = (course.outline, &course.outline.pairs);
+    let ([mutations, crossovers], ties) = (course.by_operator(), course.ties());
+    let operations = course.mutated_parents() * course.mutations.valid_operations;
+    // One useful arc keeps all light arcs of a path's end among the candidates.
+    let contested = pairs.detour_share * course.waiting_cells() + course.tied_cells();
+    let singles = course.mutated_parents()
+        * course.mutations.one
+        * (outline.light_share * course.progress()).sqrt()
+        * (contested / pairs.reachable.max(1.0)).min(1.0);
+    // Joins that a detour makes useless are found by reading a row of weights.
+    let row = outline.nodes as f64 * pairs.detour_share * (1.0 - tied_share(outline));
+    let (listing, reading) = match crossovers > 0.0 {
+        true => (800.0, 3.5 * row),
+        false => (170.0, 0.0),
+    };
+    let candidates = several * (56.0 * mutations + 45.0 * operations * operation_slowdown(course))
+        + 120.0 * singles
+        + 92.0 * course.open_joins() * outline.light_share
+        + reading * course.improvements();
+    let changes = listing * course.improvements()
+        + 150.0 * ties[0]
+        + 200.0 * ties[1]
+        + 1.6 * tied_arcs(course);
+    candidates * slowdown(course, 4.1) + changes * slowdown(course, 3.1) + 48.0 * course.cells()
 }
 
 fn walk(course: &Course<'_>) -> f64 {
-    let (pairs, [tied_mutants, tied_joins]) = (&course.outline.pairs, course.ties());
-    let by_open_cells = 4.5 * course.open_cells() / pairs.reachable.max(1.0);
-    let by_last_arcs = if pairs.least_degree >= 12.0 {
-        14.0 / pairs.least_degree
-    } else {
-        1.0
-    };
-    let walks = course.by_operator()[0] * by_open_cells.min(by_last_arcs).min(1.0);
-    let events = walks * (1.8 + 3.0 * course.mutations.operations)
-        + 15.0 * open_joins(course)
-        + 480.0 * course.improvements()
-        + 400.0 * (tied_mutants + tied_joins)
-        + 1.4 * tied_arcs(course);
-    events * slowdown(course, 0.15) + 10.0 * course.cells() + 200.0 * course.outline.arcs
+    let (pairs, ties) = (&course.outline.pairs, course.ties());
+    let [waiting, tied] = [course.waiting_cells(), course.tied_cells()];
+    let reachable = pairs.reachable.max(1.0);
+    let by_last_arcs = room_for_last_arcs(course).map_or(1.0, |room| {
+        let listed = room * pairs.detour_share * waiting / pairs.missing.max(1.0);
+        (8.0 + 2.0 * listed / reachable) / pairs.least_degree
+    });
+    let drawn = (1.7 * (waiting + tied) / reachable)
+        .min(by_last_arcs)
+        .min(1.0);
+    let one_walk = 2.4 + 3.1 * course.mutations.operations * operation_slowdown(course);
+    let candidates = course.by_operator()[0] * drawn * one_walk + 21.0 * course.open_joins();
+    // Detours pass the screen, and mostly fail after it.
+    let events = (candidates + 300.0 * course.improvements()) * (1.0 + 1.1 * pairs.detour_share)
+        + 300.0 * (ties[0] + ties[1])
+        + 12.0 * tied_arcs(course);
+    events * slowdown(course, 2.2) + 10.0 * course.cells() + 300.0 * course.outline.arcs
 }

@@ -3,8 +3,8 @@
 use super::ENGINES;
 use super::graphs::{generator, named};
 use crate::count_law::CountLaw;
-use crate::{Algorithm, Engine, Estimate, Mutation, Path, Problem, SettingError, Trial};
-use qdapsp_graphs::{Family, Graph};
+use crate::{Algorithm, Engine, Mutation, Path, Problem, SettingError, Trial};
+use qdapsp_graphs::Graph;
 use statrs::distribution::DiscreteCDF;
 
 #[test]
@@ -167,20 +167,4 @@ fn the_poisson_law_is_right_far_into_its_tail() {
             );
         }
     }
-}
-
-#[test]
-fn estimates_grow_with_the_graph_and_respect_a_budget() {
-    let estimate = |size, engine, budget| {
-        Estimate::of(
-            &Family::Kn.outline(size).unwrap(),
-            &Algorithm::qd_ea(),
-            engine,
-            budget,
-        )
-    };
-    let [small, large] = [64, 1024].map(|size| estimate(size, Engine::Auto, None));
-    assert!(small.seconds < large.seconds && small.trial_bytes < large.trial_bytes);
-    let [whole, cut] = [None, Some(1000)].map(|budget| estimate(1024, Engine::Direct, budget));
-    assert!(cut.seconds < large.seconds && large.seconds < whole.seconds);
 }

@@ -65,6 +65,8 @@ pub struct PairSummary {
     pub detour_share: f64,
     /// The part of [`Outline::stored_arcs`] that is due to tied pairs.
     pub tied_arcs: f64,
+    /// What joins may add to the stored arcs, where a pair's only other paths are much heavier.
+    pub roundabout_arcs: f64,
     /// The largest share of a node's arcs that a search can use to the end.
     pub most_light_share: f64,
     /// The fewest arcs into and out of a node.
@@ -113,6 +115,7 @@ impl Outline {
                 last_middle: grown(&|one| one.pairs.last_middle),
                 detour_share: grown(&|one| one.pairs.detour_share).min(1.0),
                 tied_arcs: grown(&|one| one.pairs.tied_arcs).min(ell),
+                roundabout_arcs: grown(&|one| one.pairs.roundabout_arcs).min(ell),
                 least_degree: grown(&|one| one.pairs.least_degree),
                 most_light_share: grown(&|one| one.pairs.most_light_share).min(1.0),
             },

@@ -42,6 +42,7 @@ struct Sums {
     arcs: f64,
     stored_arcs: f64,
     tied_arcs: f64,
+    roundabout_arcs: f64,
     detours: f64,
     removals: f64,
     extensions: Rates,
@@ -58,6 +59,8 @@ struct Corridor {
     second: u128,
     /// The arcs by which a heavier path can join one of them.
     side_entries: f64,
+    /// The weight of the lightest path that joins at the target itself.
+    lightest_entry: Option<Weight>,
 }
 
 impl Sums {
@@ -79,7 +82,7 @@ impl Sums {
         // All paths from these nodes lead through the source.
         let mut feeders = graph.incoming(source).nodes().to_vec();
         feeders.retain(|&node| graph.outgoing(node).len() == 1);
-        for target in targets {
+        for &target in &targets {
             let label = labels[target.index()];
             let (mut corridor, mut is_arc) = (Corridor::default(), false);
             let (mut at_the_back, mut after_a_step) = (0.0, 0.0);
@@ -87,8 +90,11 @@ impl Sums {
                 let there = labels[before.index()];
                 if there.distance.checked_add(weight) != Some(label.distance) {
                     let is_way_back = before != source && there.previous == target;
-                    corridor.side_entries +=
-                        f64::from(there.distance != UNREACHABLE && !is_way_back);
+                    if there.distance != UNREACHABLE && !is_way_back {
+                        let known = corridor.lightest_entry.get_or_insert(Weight::MAX);
+                        *known = (there.distance + weight).min(*known);
+                        corridor.side_entries += 1.0;
+                    }
                 } else if before == source {
                     (is_arc, corridor.second) = (true, corridor.second | bit(target));
                 } else {
@@ -132,6 +138,31 @@ impl Sums {
                 (self.middles).add(f64::from(corridor.inner.count_ones()).max(arcs - 1.0));
             }
         }
+        self.add_roundabouts(graph, labels, &targets, &corridors);
+    }
+
+    /// Finds the paths that go beyond their target and come back to it, as the long way round a ring.
+    fn add_roundabouts(
+        &mut self,
+        graph: &Graph,
+        labels: &[Arrival],
+        targets: &[Node],
+        corridors: &[Corridor],
+    ) {
+        let mut weights = Vec::from_iter(corridors.iter().map(|one| one.lightest_entry));
+        for &target in targets.iter().rev() {
+            let (label, Some(weight)) = (labels[target.index()], weights[target.index()]) else {
+                continue;
+            };
+            if let Some(back) = graph.weight(target, label.previous) {
+                let known = weights[label.previous.index()].get_or_insert(Weight::MAX);
+                *known = weight.saturating_add(back).min(*known);
+            }
+            if label.unique && corridors[target.index()].side_entries == 0.0 {
+                let chance = 2.0 - weight as f64 / label.distance.max(1) as f64;
+                self.roundabout_arcs += chance.max(0.0) * f64::from(label.arcs);
+            }
+        }
     }
 
     fn into_outline(self, graph: &Graph, sources: usize) -> Outline {
@@ -166,6 +197,7 @@ impl Sums {
                 last_middle: self.middles.time_to_hit_all(scale),
                 detour_share: mean(self.detours),
                 tied_arcs: self.tied_arcs / (sources * nodes) as f64,
+                roundabout_arcs: self.roundabout_arcs / (sources * nodes) as f64,
                 least_degree: degrees.fold(f64::MAX, f64::min),
                 most_light_share: graph.nodes().map(light_share).fold(0.0, f64::max),
             },

@@ -98,6 +98,27 @@ fn bipartite_is_the_graph_of_theorem_7() {
 }
 
 #[test]
+fn a_large_members_outline_follows_from_smaller_ones() {
+    for (name, size) in [("doerr-theile", 800), ("bipartite", 1500), ("grid", 4000)] {
+        let foreseen = Family::named(name, &[]).unwrap().outline(size).unwrap();
+        let real = qdapsp_graphs::Outline::of(&drawn(name, &[], size, 3));
+        let figures = [foreseen, real].map(|one| [one.arcs, one.ell, one.pairs.missing]);
+        for (foreseen, real) in figures[0].into_iter().zip(figures[1]) {
+            assert!(
+                (0.8..1.25).contains(&(foreseen / real)),
+                "{name}: {figures:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_miniature_keeps_the_shape() {
+    let [small, large] = [20, 400].map(|size| drawn("cycle", &[], size, 0));
+    assert_eq!(Facts::of(&large.miniature(20)), Facts::of(&small));
+}
+
+#[test]
 fn every_member_is_strongly_connected_and_matches_its_outline() {
     for (name, size) in Family::NAMES
         .iter()

@@ -122,8 +122,8 @@ impl Preview {
         if self.trials > 0 {
             let _ = writeln!(
                 text,
-                "Memory: up to {} for a trial; {} such at once within {}.\nTime: {} on {}, as a \
-                 rough guess.",
+                "Memory: up to {} for a trial; {} such at once within {}.\nTime: {} on {}, give \
+                 or take a factor of 3.",
                 bytes(self.memory_bytes),
                 self.at_once,
                 bytes(memory.to_use),

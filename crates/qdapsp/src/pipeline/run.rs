@@ -148,7 +148,7 @@ fn announcement(plan: &Plan, done: u64, threads: usize) -> String {
         ),
     };
     if let seconds @ WORTH_A_WARNING.. = plan.seconds_on(threads) {
-        text += &format!(", for {} at a rough guess", duration(seconds));
+        text += &format!(", for roughly {}", duration(seconds));
     }
     if done > 0 {
         text += &format!("; {before}");

@@ -119,7 +119,7 @@ impl fmt::Display for Remaining {
         }
         write!(
             to,
-            ".\nA trial needs up to {}, and a shard {} on one core.",
+            ".\nA trial needs up to {}, and a shard {} on one core, give or take a factor of 3.",
             bytes(self.largest.as_ref().map_or(0, Batch::process_bytes)),
             duration(longest)
         )

@@ -145,6 +145,21 @@ fn a_dry_run_lists_the_work_and_writes_nothing() {
 }
 
 #[test]
+fn a_file_is_estimated_like_the_same_graph_from_a_family() {
+    let arcs = (1..2500).map(|node| format!("a {node} {0} 1\na {0} {node} 1\n", node + 1));
+    let graphs = ["{ file = 'g.gr' }", "{ family = 'path' }\nsizes = 2500"];
+    let file = format!("p sp 2500 4998\n{}", String::from_iter(arcs));
+    let [of_file, of_family] = graphs.map(|graph| {
+        let suite = format!("[[experiment]]\nname = 'e'\nalgorithm = 'fast'\ngraph = {graph}");
+        let sandbox = Sandbox::with_suite(&suite);
+        sandbox.write("g.gr", &file);
+        let preview = sandbox.json("run s.toml --dry-run --json --memory 1G");
+        preview["memory_bytes"].as_f64().unwrap()
+    });
+    assert!((of_file / of_family - 1.0).abs() < 0.02);
+}
+
+#[test]
 fn a_trial_beyond_the_memory_is_refused_at_once() {
     let sandbox = Sandbox::with_suite(&SUITE.replace("[6, 8, 12]", "[6, 8192]"));
     sandbox.refuses(

@@ -46,6 +46,26 @@ fn shards_are_even_in_cost_and_not_in_number() {
     sandbox.refuses("run s.toml --shard 2/2", &["0/4 to 3/4"]);
 }
 
+/// The checksum is of what the first release puts into this shard.
+#[test]
+fn the_deal_never_changes() {
+    let mut suite = "seed = 5\ntrials = 2\n".to_owned();
+    let families = qdapsp_graphs::Family::NAMES.iter();
+    let families = families.map(|name| format!("{{ family = '{name}' }}\nsizes = [11, 16]"));
+    for (place, graph) in families.chain(["{ file = 'g.gr' }".to_owned()]).enumerate() {
+        suite += &format!(
+            "[[experiment]]\nname = 'e{place}'\nalgorithm = ['qd-ea', 'qd-ga', 'fast']\n\
+             engine = ['literal', 'direct', 'skip', 'auto']\ngraph = {graph}\n"
+        );
+    }
+    let sandbox = Sandbox::with_suite(&suite);
+    sandbox.write("g.gr", "p sp 4 4\na 1 2 5\na 2 3 7\na 3 4 1\na 1 4 99\n");
+    sandbox.succeeds("run s.toml --shard 3/7 --out out");
+    let rows = sandbox.rows("out/trials.csv").into_iter();
+    let trials = String::from_iter(rows.map(|row| row["seed"].clone() + &row["engine"]));
+    assert_eq!(crc32fast::hash(trials.as_bytes()), 955_546_352);
+}
+
 #[test]
 fn merge_names_what_is_missing_and_takes_it_later() {
     let sandbox = three_shards();

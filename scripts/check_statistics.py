@@ -245,6 +245,9 @@ def check_fit_command(binary: Path, out: Path, series: Json) -> None:
     """`fit` must find in either table what `run` found."""
     choice = ["--where", "experiment=growth", "--where", f"algorithm={series['algorithm']}"]
     bounds = [word for fit in series["bounds"] for word in ("--bound", fit["bound"])]
+    for size in series["sizes"]:
+        # `fit` reads times alone.
+        del size["optimal_share"]
     for table in "trials.csv", "trials.parquet":
         fit = json.loads(run(binary, "fit", out / table, "--json", *choice, *bounds).stdout)
         checked["`fit` against `run`"] += 1

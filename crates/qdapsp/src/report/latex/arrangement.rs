@@ -8,7 +8,7 @@ use crate::report::document::{Cell, Table};
 /// On each side of a column, in points.
 pub(super) const PADDING: f64 = 3.0;
 /// At this size the embedded font is at least as wide as Computer Modern at 8 pt.
-const FONT_SIZE: f64 = 8.3;
+const FONT_SIZE: f64 = 8.5;
 /// Computer Modern's italics are so much wider.
 const ITALIC_WIDTH: f64 = 1.1;
 

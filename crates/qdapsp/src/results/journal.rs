@@ -1,4 +1,19 @@
-//! The journal: a line with a checksum for each finished trial, appended as they come.
+//! The journal: a line with a checksum for each finished trial, appended as they come and sorted
+//! when the run is complete. Each line starts with the CRC-32 of the text after its first space.
+//!
+//! ```text
+//! CRC KEY solved|censored TRIAL ITERATIONS ARCS MAX_DEGREE ELL [CELLS [COUNTS [score=QD_SCORE]]]
+//! CRC KEY milestone GROUP solved|censored TRIAL ITERATIONS ARCS MAX_DEGREE ELL CELLS COUNTS [mean=MEAN]
+//! CRC KEY trace JSON
+//! ```
+//!
+//! - `KEY` is the `key` of a size in the manifest. It covers the seed, the graph, the setting, the
+//!   engine and its stream version.
+//! - `ELL` is `-` if unknown, and `COUNTS` is `FILLED OPTIMAL BY_MUTATION BY_CROSSOVER`.
+//! - `GROUP` is a milestone's cells as JSON, as in the size's `milestones` in the manifest.
+//!
+//! Of several lines for one trial, the one that went furthest counts, and the others give the
+//! counts on the way: a checkpoint is a `censored` line with a score.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};

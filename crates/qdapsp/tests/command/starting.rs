@@ -45,9 +45,7 @@ fn the_example_suites_are_accepted_and_name_the_fastest_engine() {
     let sandbox = Sandbox::new();
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../experiments");
     let paths = fs::read_dir(folder).unwrap().map(|one| one.unwrap().path());
-    let mut suites = Vec::from_iter(paths.filter(|path| path.is_file()));
-    // These keep the engine that their published figures came from.
-    suites.retain(|path| !path.ends_with("paper-full.toml") && !path.ends_with("proofs.toml"));
+    let suites = Vec::from_iter(paths.filter(|path| path.is_file()));
     assert!(suites.len() > 5);
     for suite in suites {
         let suite = shlex::try_quote(suite.to_str().unwrap()).unwrap();

@@ -14,8 +14,10 @@ use std::process::ExitCode;
 
 struct Table {
     name: &'static str,
-    /// A case of a size that the target is meant for.
+    /// A case that is estimated to be large enough for the target.
     sized: fn(Case<'_>) -> Case<'_>,
+    /// Whether it really is.
+    is_large: fn(Cost) -> bool,
     /// The estimate over the measurement.
     ratio: fn(Case<'_>, Cost) -> f64,
     target: RangeInclusive<f64>,
@@ -25,12 +27,14 @@ const TABLES: [Table; 2] = [
     Table {
         name: "time",
         sized: long_case,
+        is_large: |real| real.seconds > 1.0,
         ratio: |case, real| cost(estimate_with_pilot(case)).seconds / real.seconds,
         target: 1.0 / 3.0..=3.0,
     },
     Table {
         name: "memory",
         sized: large_case,
+        is_large: |real| real.bytes > 1e8 || real.bytes.is_nan(),
         ratio: |case, real| cost(estimate(case)).bytes / real.bytes,
         target: 1.0..=2.0,
     },
@@ -52,6 +56,17 @@ fn main() -> ExitCode {
 }
 
 impl Table {
+    fn measured<'a>(&self, first: Case<'a>) -> (Case<'a>, Cost) {
+        let mut case = (self.sized)(first);
+        loop {
+            let real = case.measure();
+            if (self.is_large)(real) {
+                return (case, real);
+            }
+            case.size += case.size / 4;
+        }
+    }
+
     /// Returns the number of misses.
     fn print(&self) -> usize {
         let round = variable("ROUND").unwrap_or(0);
@@ -64,8 +79,7 @@ impl Table {
             for (column, engine) in Engine::NAMES.iter().enumerate() {
                 let engine = engine.parse().expect("a known engine");
                 let turn = row + 2 * column + 5 * round;
-                let case = (self.sized)(first_case(graph, engine, turn));
-                let real = case.measure();
+                let (case, real) = self.measured(first_case(graph, engine, turn));
                 let ratio = (self.ratio)(case, real);
                 eprintln!(
                     "{case}: {real}, estimated at {ratio:.2} times the {}",

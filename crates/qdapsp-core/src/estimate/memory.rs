@@ -63,15 +63,24 @@ fn churn(course: &Course<'_>) -> f64 {
     course.outline.pairs.detour_share * untied * course.progress().sqrt()
 }
 
+/// `skip` builds these before its first iteration.
+fn light_arcs(outline: &Outline) -> f64 {
+    56.0 * outline.arcs * outline.light_share
+}
+
 fn skip(course: &Course<'_>) -> f64 {
     let ([mutations, crossovers], outline) = (course.by_operator(), course.outline);
-    let mut bytes = 56.0 * outline.arcs * outline.light_share;
+    let mut bytes = light_arcs(outline);
     if mutations > 0.0 {
-        let detours = outline.pairs.detour_share * course.progress().sqrt();
-        bytes += course.cells() + course.filled() * (6.0 + 45.0 * detours);
+        // Among many light arcs, one soon leads below some detour.
+        let useful = (course.progress().sqrt() + time::light_degree(outline) / 20.0).min(1.0);
+        let listed = course.occupied() * outline.pairs.detour_share * useful;
+        bytes += course.cells() + 6.0 * course.filled() + 64.0 * listed;
     }
     if crossovers > 0.0 {
-        bytes += 4.5 * course.cells() + course.filled() * (48.0 + 170.0 * churn(course));
+        bytes += 4.5 * course.cells()
+            + light_arcs(outline) / 4.0
+            + course.filled() * (52.0 + 170.0 * churn(course));
     }
     bytes
 }
@@ -85,20 +94,21 @@ fn walk(course: &Course<'_>) -> f64 {
     40.0 * arcs + open + 13.0 * last_arcs.min(room)
 }
 
-/// These engines try skipping if it leaves out most mutations, and stay with it if that pays.
+/// These engines stay with skipping if it pays.
 fn automatic(course: &Course<'_>, engine: Engine) -> f64 {
     let stepping = match engine {
         Engine::Auto2 => direct(course).max(walk(course)),
         _ => direct(course),
     };
-    let mutates = 1.0 - course.rules.crossover_probability;
-    if time::several_steps(course).is_none_or(|share| mutates * share > 0.1) {
+    if !time::tries_skipping(course) {
         return stepping;
     }
     let pays = time::of_trial(course, Engine::Skip) < 3.0 * time::of_trial(course, engine);
     if pays && course.outline.pairs.detour_share < 0.5 {
         return skip(course);
     }
-    let for_a_while = 5.0 * course.cells() + course.filled() * (15.0 + 60.0 * churn(course));
+    let for_a_while = light_arcs(course.outline)
+        + 5.0 * course.cells()
+        + course.filled() * (15.0 + 60.0 * churn(course));
     stepping.max(direct(course) + for_a_while.min(skip(course)))
 }

@@ -24,6 +24,9 @@ pub(super) fn of_trial(course: &Course<'_>, engine: Engine) -> f64 {
         Engine::Direct => direct(course),
         Engine::Skip => skip(course),
         Engine::Walk => walk(course),
+        Engine::Auto if tries_skipping(course) => {
+            (direct(course) + first_lists(course)).min(skip(course))
+        }
         Engine::Auto => direct(course).min(skip(course)),
         Engine::Auto2 => (direct(course).min(walk(course))).min(FORESIGHT * skip(course)),
     };
@@ -35,6 +38,16 @@ pub(super) fn of_trial(course: &Course<'_>, engine: Engine) -> f64 {
 pub(super) fn several_steps(course: &Course<'_>) -> Option<f64> {
     let beta = course.outline.pairs.most_light_share;
     Some(beta * -libm::expm1(-course.poisson_mean()? * beta))
+}
+
+/// Whether skipping leaves out enough mutations for an automatic engine to try it.
+pub(super) fn tries_skipping(course: &Course<'_>) -> bool {
+    let mutates = 1.0 - course.rules.crossover_probability;
+    several_steps(course).is_some_and(|share| mutates * share <= 0.1)
+}
+
+pub(super) fn light_degree(outline: &Outline) -> f64 {
+    outline.arcs * outline.light_share / outline.nodes as f64
 }
 
 /// The most last arcs that `walk` lists, which it does only on dense graphs.
@@ -87,6 +100,11 @@ fn direct(course: &Course<'_>) -> f64 {
     events * slowdown(course, 8.0) + 10.0 * (course.cells() + course.outline.arcs)
 }
 
+/// To begin, `skip` tries every light arc on both ends of every path.
+fn first_lists(course: &Course<'_>) -> f64 {
+    7.0 * course.outline.arcs * light_degree(course.outline)
+}
+
 fn skip(course: &Course<'_>) -> f64 {
     let Some(several) = several_steps(course) else {
         return f64::INFINITY;
@@ -114,7 +132,10 @@ fn skip(course: &Course<'_>) -> f64 {
         + 150.0 * ties[0]
         + 200.0 * ties[1]
         + 1.6 * tied_arcs(course);
-    candidates * slowdown(course, 4.1) + changes * slowdown(course, 3.1) + 48.0 * course.cells()
+    candidates * slowdown(course, 4.1)
+        + changes * slowdown(course, 3.1)
+        + 48.0 * course.cells()
+        + first_lists(course)
 }
 
 fn walk(course: &Course<'_>) -> f64 {

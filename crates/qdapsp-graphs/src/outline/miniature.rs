@@ -7,7 +7,7 @@ use super::spread;
 use crate::{Graph, Node, Weight};
 
 impl Graph {
-    /// Merges the nodes into at most so many regions, which keep their lightest arcs to each other.
+    /// Merges the nodes into at most so many regions, joined by the lightest ways between their centres.
     /// For the pilots of `qdapsp-core` alone, and so no stable interface.
     #[doc(hidden)]
     pub fn miniature(&self, nodes: usize) -> Self {
@@ -15,10 +15,17 @@ impl Graph {
         let centres = Vec::from_iter(spread(self.node_count(), nodes));
         let regions = self.regions(&centres);
         let mut lightest = vec![vec![None::<Weight>; nodes]; nodes];
+        // Equal weights stay equal, for the sake of their ties.
+        let is_weighted = self
+            .arcs()
+            .zip(self.arcs().skip(1))
+            .any(|(a, b)| a.2 != b.2);
         for (from, to, weight) in self.arcs() {
-            if let (Some(from), Some(to)) = (regions[from.index()], regions[to.index()])
+            if let (Some((before, from)), Some((after, to))) =
+                (regions[from.index()], regions[to.index()])
                 && from != to
             {
+                let weight = weight + if is_weighted { before + after } else { 0 };
                 let known = lightest[from][to].get_or_insert(weight);
                 *known = weight.min(*known);
             }
@@ -34,8 +41,8 @@ impl Graph {
         Self::new(nodes, arcs).unwrap_or_else(|_| self.clone())
     }
 
-    /// For each node, the place of the nearest centre that has a path to it.
-    fn regions(&self, centres: &[Node]) -> Vec<Option<usize>> {
+    /// For each node, the distance from the nearest centre, and that centre's place.
+    fn regions(&self, centres: &[Node]) -> Vec<Option<(Weight, usize)>> {
         let mut nearest = vec![None; self.node_count()];
         let mut queue = BinaryHeap::new();
         for (place, &centre) in centres.iter().enumerate() {
@@ -53,6 +60,6 @@ impl Graph {
                 }
             }
         }
-        nearest.into_iter().map(|one| Some(one?.1)).collect()
+        nearest
     }
 }

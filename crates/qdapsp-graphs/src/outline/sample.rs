@@ -86,6 +86,8 @@ impl Sums {
             let label = labels[target.index()];
             let (mut corridor, mut is_arc) = (Corridor::default(), false);
             let (mut at_the_back, mut after_a_step) = (0.0, 0.0);
+            let own_arc = graph.weight(source, target);
+            let mut lighter_than_own_arc = 0.0;
             for (before, weight) in graph.incoming(target).iter() {
                 let there = labels[before.index()];
                 if there.distance.checked_add(weight) != Some(label.distance) {
@@ -94,6 +96,9 @@ impl Sums {
                         let known = corridor.lightest_entry.get_or_insert(Weight::MAX);
                         *known = (there.distance + weight).min(*known);
                         corridor.side_entries += 1.0;
+                        if own_arc.is_some_and(|own| there.distance + weight < own) {
+                            lighter_than_own_arc += 1.0;
+                        }
                     }
                 } else if before == source {
                     (is_arc, corridor.second) = (true, corridor.second | bit(target));
@@ -112,11 +117,12 @@ impl Sums {
             self.farthest = self.farthest.max(label.distance);
             self.reachable += 1.0;
             self.tied += f64::from(!label.unique);
-            // A cell with an arc of its own seldom holds a long path on the way.
-            let detour = match graph.weight(source, target) {
-                Some(_) if label.unique => 0.0,
-                _ => corridor.side_entries / (corridor.side_entries + 2.0),
+            // A cell with an arc of its own takes only the detours that are lighter.
+            let entries = match own_arc {
+                Some(_) if label.unique => lighter_than_own_arc,
+                _ => corridor.side_entries,
             };
+            let detour = entries / (entries + 2.0);
             self.tied_arcs += if label.unique { 0.0 } else { arcs };
             self.stored_arcs += if label.unique { detour * arcs } else { arcs };
             if !is_arc {

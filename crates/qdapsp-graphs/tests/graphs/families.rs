@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use qdapsp_graphs::{Facts, Family, Graph, MAX_NODES, Weight};
+use qdapsp_graphs::{Facts, Family, Graph, MAX_NODES, Outline, Weight};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
@@ -116,6 +116,27 @@ fn a_large_members_outline_follows_from_smaller_ones() {
 fn a_miniature_keeps_the_shape() {
     let [small, large] = [20, 400].map(|size| drawn("cycle", &[], size, 0));
     assert_eq!(Facts::of(&large.miniature(20)), Facts::of(&small));
+}
+
+/// A complete graph, whose arcs weigh so much for the gap between their ends' numbers.
+fn complete(nodes: usize, weight: fn(u64) -> u64) -> Graph {
+    let pairs = (0..nodes).flat_map(|from| (0..nodes).map(move |to| (from, to)));
+    let pairs = pairs.filter(|(from, to)| from != to);
+    let arcs = pairs.map(|(from, to)| (from, to, weight(from.abs_diff(to) as u64)));
+    Graph::new(nodes, arcs).unwrap()
+}
+
+#[test]
+fn a_miniature_of_a_metric_graph_is_metric() {
+    let miniature = complete(100, |gap| gap).miniature(10);
+    assert_eq!(Outline::of(&miniature).pairs.missing, 0.0);
+}
+
+#[test]
+fn an_outline_sees_the_detours_that_are_lighter_than_a_pairs_own_arc() {
+    let detours = |graph| Outline::of(&graph).pairs.detour_share;
+    assert!(detours(complete(40, |gap| gap * gap)) > 0.5);
+    assert_eq!(detours(drawn("kn", &[], 40, 0)), 0.0);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What a trial's events cost each engine. The constants are nanoseconds, fitted on the machine of
+//! What a trial's events cost each engine. The constants are nanoseconds, fitted on the machines of
 //! `docs/benchmarks.md`.
 
 use super::Course;
@@ -63,7 +63,7 @@ pub(super) fn tied_share(outline: &Outline) -> f64 {
 /// The factor by which work slows down as the archive leaves the processor's caches.
 fn slowdown(course: &Course<'_>, most: f64) -> f64 {
     let in_use = (course.cells() * course.occupied()).sqrt();
-    1.0 + (most - 1.0) * in_use / (in_use + 1.5e5)
+    1.0 + (most - 1.0) * in_use / (in_use + 5e5)
 }
 
 /// The same for an operation, as the graph does.

@@ -18,6 +18,8 @@ CRATES = ("qdapsp", "qdapsp-core", "qdapsp-graphs")
 WORKSPACE = tomllib.loads((ROOT / "Cargo.toml").read_text(encoding="utf-8"))
 VERSION = WORKSPACE["workspace"]["package"]["version"]
 PROFILE = Path(".cargo/config.toml")
+# Optimising our own crates would take most of each build, and shows nothing about installing.
+UNOPTIMISED = [f"--config=profile.release.package.{name}.opt-level=0" for name in CRATES]
 
 
 @contextmanager
@@ -40,13 +42,25 @@ def repository(folder: Path) -> Iterator[Path]:
             shutil.rmtree(clone)
 
 
+@contextmanager
+def preserved(file: Path, folder: Path) -> Iterator[None]:
+    """Puts the file back as it was, or removes it if there was none."""
+    copy = shutil.copy2(file, folder / "preserved") if file.exists() else None
+    try:
+        yield
+    finally:
+        file.unlink(missing_ok=True)
+        if copy:
+            shutil.copy2(copy, file)
+
+
 def build(target: Path, *command: object, cwd: Path) -> None:
     """Runs a Cargo command, which must build qdapsp anew and leave polars unoptimised."""
     # Cargo takes files in its own git clones to be unchanged, and would install a workspace build.
     for fingerprint in target.glob("release/.fingerprint/qdapsp-*"):
         shutil.rmtree(fingerprint)
     options = ("--locked", "--target-dir", target, "--message-format=json-render-diagnostics")
-    lines = run("cargo", *command, *options, cwd=cwd).stdout.splitlines()
+    lines = run("cargo", *command, *options, *UNOPTIMISED, cwd=cwd).stdout.splitlines()
     built = [one for one in map(json.loads, lines) if one["reason"] == "compiler-artifact"]
     levels = {
         one["target"]["name"]: one["profile"]["opt_level"]
@@ -128,7 +142,7 @@ def main() -> None:
     )
     given = arguments.parse_args()
     target = given.target_dir.resolve()
-    with scratch() as folder:
+    with scratch() as folder, preserved(target / "release" / "qdapsp", folder):
         # First, because BINARY may stand where the installations are built.
         expected = starter_trials(given.binary, folder / "reference")
         packages = folder / "packages"

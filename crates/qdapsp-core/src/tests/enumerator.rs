@@ -9,6 +9,8 @@ pub(crate) struct Enumerator {
     /// At each choice so far, the option taken and the number of options.
     trail: Vec<(usize, usize)>,
     position: usize,
+    /// The options of the present choice. It is reused, since a check makes millions of choices.
+    options: Vec<(usize, f64)>,
     probability: f64,
     /// What the counts of further operations may still add up to.
     operations_left: usize,
@@ -25,10 +27,12 @@ pub(crate) fn enumerate<'p>(
     mut iterate: impl FnMut(&mut CompactArchive<'p>, &mut Enumerator) -> Option<Change>,
 ) -> Law {
     let (mut law, mut trail, mut copy) = (Law::new(), Vec::new(), archive.clone());
+    let mut options = Vec::new();
     loop {
         let mut chance = Enumerator {
             trail,
             position: 0,
+            options,
             probability: 1.0,
             operations_left: most_operations - 1,
             aside: None,
@@ -43,7 +47,7 @@ pub(crate) fn enumerate<'p>(
             }
             copy = archive.clone();
         }
-        trail = chance.trail;
+        (trail, options) = (chance.trail, chance.options);
         while trail
             .pop_if(|(taken, options)| *taken + 1 == *options)
             .is_some()
@@ -67,9 +71,10 @@ pub(crate) fn difference(found: &Law, expected: &Law) -> Option<String> {
 impl Enumerator {
     /// Takes the next of the options, which come with their probabilities.
     fn choose(&mut self, options: impl Iterator<Item = (usize, f64)>) -> usize {
-        let options: Vec<_> = options
-            .filter(|&(_, probability)| probability > 0.0)
-            .collect();
+        self.options.clear();
+        self.options
+            .extend(options.filter(|&(_, probability)| probability > 0.0));
+        let options = &self.options;
         if let Some(rng) = &mut self.aside {
             return options[rng.below(options.len())].0;
         }

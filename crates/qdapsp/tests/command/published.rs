@@ -28,7 +28,7 @@ fn every_suite_is_accepted() {
 fn the_stored_trials_are_of_the_full_suite() {
     let read = |path| std::fs::read_to_string(in_repository(path)).unwrap();
     assert_eq!(
-        read("results/paper-full-2/suite.toml"),
+        read("results/paper-full/suite.toml"),
         read("experiments/paper-full.toml")
     );
 }

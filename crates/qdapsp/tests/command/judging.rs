@@ -63,6 +63,18 @@ fn controls_stand_apart_and_outcomes_say_how_sharp_they_are() {
 }
 
 #[test]
+fn a_claims_note_stands_beside_its_outcome() {
+    let noted = "experiment = \"e\"\nbound = \"n^4\"\nnote = \"Needs larger sizes.\"";
+    let suite = [
+        on_kn("e", "algorithm = \"qd-ea\"\nsizes = [4, 5]\ntrials = 2"),
+        claim("Small", noted),
+    ];
+    let (console, _, report) = run(&Sandbox::new(), &suite.concat());
+    assert_has(&console, &["- Note from the suite: Needs larger sizes."]);
+    assert_has(&report, &["Note from the suite:** Needs larger sizes."]);
+}
+
+#[test]
 fn a_theorem_is_not_tested_where_its_assumptions_fail() {
     let sandbox = Sandbox::new();
     sandbox.write("ring.csv", "from,to,weight\na,b,1\nb,c,1\nc,a,1\n");

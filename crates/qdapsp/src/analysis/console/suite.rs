@@ -185,6 +185,10 @@ fn claim(page: &mut Page, row: &ClaimRow, results: &Results, analysis: &Analysis
         2,
         &format!("{}: {rejection}{}{span}", row.name, row.summary),
     );
+    let stated = row.claims.iter().map(|claim| &results.claims[claim.claim]);
+    for note in stated.filter_map(|claim| claim.note.as_deref()) {
+        page.paragraph(4, &format!("- Note from the suite: {note}"));
+    }
     if let Some(resolution) = row.resolution() {
         let several = measurements().nth(1).map_or("", |_| "At the coarsest: ");
         page.paragraph(4, &format!("- {several}{resolution}"));

@@ -4,6 +4,8 @@ use crate::support::Sandbox;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+const RUNS: [&str; 2] = ["paper-full", "paper-follow-up"];
+
 fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("../..")
@@ -25,42 +27,48 @@ fn every_suite_is_accepted() {
 }
 
 #[test]
-fn the_stored_trials_are_of_the_full_suite() {
-    let read = |path| std::fs::read_to_string(in_repository(path)).unwrap();
-    assert_eq!(
-        read("results/paper-full/suite.toml"),
-        read("experiments/paper-full.toml")
-    );
+fn the_stored_trials_are_of_the_published_suites() {
+    let read = |path: String| std::fs::read_to_string(in_repository(&path)).unwrap();
+    for run in RUNS {
+        assert_eq!(
+            read(format!("results/{run}/suite.toml")),
+            read(format!("experiments/{run}.toml"))
+        );
+    }
 }
 
 #[test]
 fn the_published_outcomes_are_what_the_stored_trials_give() {
-    let (sandbox, folder) = (Sandbox::new(), in_repository("results/paper-full"));
-    let read = |name| std::fs::read_to_string(folder.join(name)).unwrap();
-    for name in ["manifest.json", "journal.txt", "suite.toml"] {
-        sandbox.write(name, read(name));
+    for run in RUNS {
+        let (sandbox, folder) = (Sandbox::new(), in_repository("results").join(run));
+        let read = |name| std::fs::read_to_string(folder.join(name)).unwrap();
+        for name in ["manifest.json", "journal.txt", "suite.toml"] {
+            sandbox.write(name, read(name));
+        }
+        sandbox.succeeds("report . --no-figures");
+        let outcomes = |text: String| {
+            let fits: serde_json::Value = serde_json::from_str(&text).unwrap();
+            let rows = fits["claims"].as_array().unwrap().iter();
+            Vec::from_iter(rows.map(|row| [&row["name"], &row["summary"]].map(ToString::to_string)))
+        };
+        assert_eq!(
+            outcomes(sandbox.read("fits.json")),
+            outcomes(read("fits.json"))
+        );
     }
-    sandbox.succeeds("report . --no-figures");
-    let outcomes = |text: String| {
-        let fits: serde_json::Value = serde_json::from_str(&text).unwrap();
-        let rows = fits["claims"].as_array().unwrap().iter();
-        Vec::from_iter(rows.map(|row| [&row["name"], &row["summary"]].map(ToString::to_string)))
-    };
-    assert_eq!(
-        outcomes(sandbox.read("fits.json")),
-        outcomes(read("fits.json"))
-    );
 }
 
 #[test]
-fn the_published_report_has_its_pictures() {
-    let folder = in_repository("results/paper-full");
-    let report = std::fs::read_to_string(folder.join("report.md")).unwrap();
-    let images = report.lines().filter(|line| line.starts_with("!["));
-    let paths = Vec::from_iter(images.map(|line| line.split(['(', ')']).nth(1).unwrap()));
-    assert!(paths.contains(&"figures/claims.svg"));
-    for path in paths {
-        assert!(folder.join(path).is_file(), "{path}");
+fn the_published_reports_have_their_pictures() {
+    for run in RUNS {
+        let folder = in_repository("results").join(run);
+        let report = std::fs::read_to_string(folder.join("report.md")).unwrap();
+        let images = report.lines().filter(|line| line.starts_with("!["));
+        let paths = Vec::from_iter(images.map(|line| line.split(['(', ')']).nth(1).unwrap()));
+        assert!(paths.contains(&"figures/claims.svg"));
+        for path in paths {
+            assert!(folder.join(path).is_file(), "{run}: {path}");
+        }
     }
 }
 

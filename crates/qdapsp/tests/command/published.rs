@@ -112,6 +112,16 @@ fn published_trials_come_out_the_same_from_their_seeds() {
     sample.into_values().for_each(|row| sandbox.replays(row));
 }
 
+/// The same sample of the first release's results. They ran on `auto`, and the present ones do not.
+#[test]
+fn the_first_releases_trials_come_out_the_same_from_their_seeds() {
+    let sandbox = Sandbox::new();
+    let table = in_repository("crates/qdapsp/tests/stored/first-release-trials.csv");
+    let rows = sandbox.rows(table.to_str().unwrap());
+    assert_eq!(rows.len(), 38);
+    rows.iter().for_each(|row| sandbox.replays(row));
+}
+
 #[test]
 fn the_readme_repeats_the_computed_drifts_and_outcomes() {
     let theorems = |path| {
